@@ -15,7 +15,7 @@ from app.reading.split.text import FIGURE
 from app.web import create_app
 
 from . import swollen
-from .measure import Finding, median_seconds, time_ratio
+from .measure import Finding, in_turns, time_ratio
 from .pastes import long_pastes
 from .servers import PAGE, started, status_of
 
@@ -30,7 +30,8 @@ def _just_short(text: str) -> str:
 
 def _pastes() -> Iterator[Finding]:
     client = create_app().test_client()
-    texts = [text for whole in long_pastes().values() for text in (whole, _just_short(whole))]
+    wholes = long_pastes()
+    texts = wholes | {f"{name}, cut short": _just_short(text) for name, text in wholes.items()}
 
     def seconds(address: str) -> float:
         start = time.perf_counter()
@@ -38,14 +39,16 @@ def _pastes() -> Iterator[Finding]:
         return time.perf_counter() - start
 
     for route in "/meta?paste=", "/batch?text=":
-        addresses = [route + quote_plus(text, safe=",") for text in texts]
-        suspects = sorted(addresses, key=seconds)[-3:]
-        worst = max(median_seconds(partial(client.get, address)) for address in suspects)
-        page = median_seconds(partial(client.get, PAGE))
-        yield time_ratio(f"Worst of {len(texts)} pastes on {route}", worst, page, 100)
+        addresses = {route + quote_plus(text, safe=","): name for name, text in texts.items()}
+        suspects = sorted(addresses, key=seconds)[-5:]
+        page = partial(client.get, PAGE)
+        times = {address: in_turns(partial(client.get, address), page, 3) for address in suspects}
+        worst = max(suspects, key=lambda address: times[address][0] / times[address][1])
+        yield time_ratio(f"Worst of {len(texts)} pastes on {route}", *times[worst], 100)
+        yield Finding("", addresses[worst])
     for name in "gunicorn", "waitress":
         with started(name) as server, ThreadPoolExecutor(12) as crowd:
-            costly = suspects[-1].replace("/batch?text=", "/meta?paste=")
+            costly = worst.replace("/batch?text=", "/meta?paste=")
             sent = [crowd.submit(status_of, server.port, costly) for _ in range(12)]
             waits = []
             while not all(request.done() for request in sent):

@@ -31,9 +31,11 @@ def median_seconds(work: Callable[[], object], budget: float = 1.0) -> float:
     return statistics.median(times)
 
 
-def in_turns(first: Callable[[], object], second: Callable[[], object]) -> tuple[float, float]:
+def in_turns(
+    first: Callable[[], object], second: Callable[[], object], turns: int = 15
+) -> tuple[float, float]:
     """Each one's median over alternating spells, so that a busy moment slows both alike."""
-    spells = [(median_seconds(first, 0.1), median_seconds(second, 0.1)) for _ in range(15)]
+    spells = [(median_seconds(first, 0.1), median_seconds(second, 0.1)) for _ in range(turns)]
     return statistics.median(a for a, _ in spells), statistics.median(b for _, b in spells)
 
 

@@ -20,6 +20,7 @@ MIN_LEVEL = Decimal(50)
 MAX_LEVEL = Decimal("99.9999")
 DASHES = "-‐‑‒–—―−﹘﹣－"
 _LONGEST_NUMBER = 500
+_DIGITS_IN_MAX_COUNT = len(str(MAX_COUNT))
 
 # Not NFKC, which would read 10² as 102.
 _PLAIN_FORMS = str.maketrans(
@@ -103,6 +104,8 @@ def read_units(text: str) -> float:
 
 
 def read_count(text: str, mark: str | None = None) -> int:
+    if text.isdecimal() and len(text) < _DIGITS_IN_MAX_COUNT:
+        return int(text)
     plain = plain_characters(text)
     if plain.endswith("%"):
         raise ReadError(

@@ -92,6 +92,8 @@ class Limits:
     # The search for identities tries every pair of columns. These are enough for about twenty
     # ordinary tables under unknown headings, or three of the widest.
     column_pairs: int = 768
+    # The search for a known header stops after this many cells on lines that could be one.
+    headings: int = 5000
 
 
 WEB_LIMITS = Limits(
@@ -106,7 +108,7 @@ WEB_LIMITS = Limits(
     exact_work=400_000,
 )
 # Anyone's link can hold a paste, so less of it is searched, to bound what it costs.
-ADDRESS_LIMITS = replace(WEB_LIMITS, figures=3000, column_pairs=150)
+ADDRESS_LIMITS = replace(WEB_LIMITS, figures=2000, column_pairs=100, headings=1000)
 
 
 def read_part(text: str) -> int | str:

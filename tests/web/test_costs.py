@@ -86,8 +86,14 @@ def test_a_cross_tab_past_a_limit_is_told_so(within, beyond):
 
 def test_only_an_address_limits_the_figures(client):
     text = ("n" + "1x" * 28 + "\n") * 110 + "\n\tIll\tWell\nExposed\t10\t20\nUnexposed\t5\t25"
-    assert "at most 3,000 figures" in client.get("/batch", query_string={"text": text}).text
+    assert "at most 2,000 figures" in client.get("/batch", query_string={"text": text}).text
     assert client.post("/batch.json", data={"text": text}).json["rows"][0]["odds_ratio"] == 2.5
+
+
+@pytest.mark.parametrize(("titles", "is_found"), [(498, True), (499, False)])
+def test_a_header_is_sought_under_only_so_many_words(titles, is_found):
+    text = "a note,on the study\n" * titles + "term,beta,se\nage,1,2"
+    assert (refusal(text, headings=1000) == "") == is_found
 
 
 def test_records_behind_a_cover_sheet_are_found():

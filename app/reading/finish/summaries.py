@@ -58,7 +58,9 @@ def _added_up(reading: Reading, named: set[int]) -> set[int]:
     if not isinstance(reading.rows, TableRows):
         return set()
     counts = {at: table.cells for at, table in enumerate(reading.rows.tables) if table}
-    # A named total may vouch for the subtotals under it, or, if it is wrong, stand in their way.
-    sums = sums_among(counts) | sums_among({at: counts[at] for at in counts if at not in named})
+    sums = sums_among(counts)
+    if named:
+        # A named total may vouch for the subtotals under it or, if wrong, stand in their way.
+        sums |= sums_among({at: counts[at] for at in counts if at not in named})
     labels = reading.rows.labels
     return {at for at in sums if sum(counts[at]) >= FEWEST_IN_A_SUM or is_summary(labels[at])}

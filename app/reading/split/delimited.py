@@ -4,11 +4,12 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, islice
 
 from ..clean.text import LONGEST_PRINTOUT, RULE
 from ..errors import ReadError
+from ..options import Limits
 from .grid import TOP_ROWS, has_known_header, has_shaped_header
 from .sheet import Layout, Row
 
@@ -70,10 +71,10 @@ def _sample(lines: Sequence[str], delimiter: str) -> list[Row]:
     return list(split_rows(start, delimiter, is_trial=True))
 
 
-def find_delimiter(lines: Sequence[str]) -> str:
+def find_delimiter(lines: Sequence[str], limits: Limits) -> str:
     """The one that reveals a known header, or a header over figures, or else rows of one width."""
     samples = {delimiter: _sample(lines, delimiter) for delimiter in "\t;,|"}
-    for reveals_a_table in has_known_header, has_shaped_header, _is_even:
+    for reveals_a_table in partial(has_known_header, limits=limits), has_shaped_header, _is_even:
         for delimiter, rows in samples.items():
             if reveals_a_table(rows):
                 return delimiter

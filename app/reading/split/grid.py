@@ -23,8 +23,6 @@ from .sheet import (
 
 # A long file is one table, so only its top is searched for a header.
 TOP_ROWS = 200
-# Nor is a book searched: it stops after this many words on lines that could be a header.
-MOST_WORDS_SEARCHED = 5000
 _FRACTION = re.compile(r"\b(n|events?) ?/ ?(n|total)\b", re.I)
 _FOOTNOTE = re.compile(
     r"[#*†]|[a-z][.)] |(notes?|sources?|abbreviations?)\b|\S+( \S+){5}|.*(:| =) ", re.I
@@ -44,9 +42,9 @@ def _under(above: Sequence[str], header: list[str]) -> list[str]:
     return merged
 
 
-def _headers(rows: Sequence[Row]) -> Iterator[tuple[int, list[str]]]:
+def _headers(rows: Sequence[Row], limits: Limits) -> Iterator[tuple[int, list[str]]]:
     """The position and names of each row that is a known header."""
-    budget = MOST_WORDS_SEARCHED
+    budget = limits.headings
     for position, (_, cells) in enumerate(
         rows if len(rows) <= LONGEST_PRINTOUT else rows[:TOP_ROWS]
     ):
@@ -65,8 +63,8 @@ def _headers(rows: Sequence[Row]) -> Iterator[tuple[int, list[str]]]:
                 break
 
 
-def has_known_header(rows: Sequence[Row]) -> bool:
-    return any(_headers(rows))
+def has_known_header(rows: Sequence[Row], limits: Limits) -> bool:
+    return any(_headers(rows, limits))
 
 
 def has_shaped_header(rows: Sequence[Row]) -> bool:
@@ -110,7 +108,7 @@ def known_sheets(rows: Sequence[Row], layout: Layout, limits: Limits) -> list[Sh
     """The tables whose headers are known. `rows` holds no blank row."""
     _check_width(rows)
     rows = _fractions_split(rows)
-    return _cut(rows, _known_starts(rows), layout, limits, is_known=True)
+    return _cut(rows, _known_starts(rows, limits), layout, limits, is_known=True)
 
 
 def other_sheets(
@@ -132,23 +130,27 @@ def _is_words(cells: Sequence[str]) -> bool:
 
 def _shaped_starts(rows: Sequence[Row]) -> Iterator[tuple[int, list[str]]]:
     """In any language, a header is a row of words, or two, over fractions."""
-    position = 0
-    while position < len(rows) <= LONGEST_PRINTOUT:
-        header, *below = (cells[:WIDEST_TABLE] for _, cells in rows[position : position + 3])
+    if len(rows) > LONGEST_PRINTOUT:
+        return
+    tops = [cells[:WIDEST_TABLE] for _, cells in rows]
+    fractions = [sum(map(is_fraction, _filled(cells))) for cells in tops]
+    last = -2
+    for position, header in enumerate(tops):
+        below = range(position + 1, min(position + 3, len(rows)))
+        if position == last + 1 or not any(fractions[at] > 1 for at in below):
+            continue
         if len(_filled(header)) > 2 and _is_words(header) and not any(map(is_fraction, header)):
-            first = next((cells for cells in below if not _is_words(cells)), ())
-            is_fuller = (
-                below and len(_filled(below[0])) > len(_filled(header)) and _is_words(below[0])
-            )
-            if sum(map(is_fraction, _filled(first))) > 1 and not is_fuller:
+            first = next((at for at in below if not _is_words(tops[at])), None)
+            following = tops[position + 1]
+            is_fuller = len(_filled(following)) > len(_filled(header)) and _is_words(following)
+            if first is not None and fractions[first] > 1 and not is_fuller:
                 yield position, [cell.strip() for cell in rows[position][1]]
-                position += 1
-        position += 1
+                last = position
 
 
-def _known_starts(rows: Sequence[Row]) -> list[tuple[int, list[str]]]:
+def _known_starts(rows: Sequence[Row], limits: Limits) -> list[tuple[int, list[str]]]:
     starts: list[tuple[int, list[str]]] = []
-    for position, header in _headers(rows):
+    for position, header in _headers(rows, limits):
         if starts and position == starts[-1][0] + 1:
             continue
         # A header repeated at a page break does not start a new table; after a title it does.

@@ -66,7 +66,7 @@ def looks_numeric(cell: str) -> bool:
 
 def is_fraction(cell: str) -> bool:
     """Whether the cell has decimals or an exponent, which no count or code has."""
-    return looks_numeric(cell) and bool(_FRACTIONAL.search(cell))
+    return not cell.isalpha() and bool(_FRACTIONAL.search(cell)) and looks_numeric(cell)
 
 
 def is_figure(cell: str) -> bool:

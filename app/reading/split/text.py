@@ -78,7 +78,7 @@ def split_text(text: str, limits: Limits) -> Split:
     if (declared := _DECLARED.fullmatch(lines[0])) and declared[1] in LAYOUTS:
         delimiter, lines[0] = declared[1], ""
     else:
-        delimiter = find_delimiter(lines)
+        delimiter = find_delimiter(lines, limits)
     printed = printed_sheets(lines) if split.is_whole or delimiter in ("", " ") else []
     is_printout = any(is_known_header(sheet.header) for sheet in printed)
     if delimiter and not (delimiter == " " and is_printout):

@@ -1,8 +1,10 @@
 """How a block's rows divide into cells, learnt from its first rows."""
 
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import itemgetter
 
 from ...words.estimates import match_columns, role_name
 from ..sheet import INTERCEPT, is_fraction, looks_numeric
@@ -92,7 +94,9 @@ class Division:
         start = sum(word.end <= self._spans[0][0] for word in words)
         cells = [""] * len(self._spans)
         for word in words[start:]:
-            under = [at for at, (a, b) in enumerate(self._spans) if word.start < b and a < word.end]
+            first = bisect_right(self._spans, word.start, key=itemgetter(1))
+            near = enumerate(self._spans[first : first + 2], first)
+            under = [at for at, (left, _) in near if left < word.end]
             if len(under) != 1 or cells[under[0]] or word.start == 0 < self._spans[0][0]:
                 return None
             cells[under[0]] = word.text

@@ -1,9 +1,9 @@
 """A printed line as words and figures, each with its place."""
 
 import re
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from ...clean.text import RULE
 from ...words.categories import MISSING
@@ -22,15 +22,11 @@ _BRACKETED = re.compile(
 _WORD = re.compile(r'"[^"]*"|(?:[<>] +(?=[\d.]))?\S+(?:(?<=\de[-+]) +\d+|(?<=\d) %)?')
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
+class Word(NamedTuple):
     text: str
     start: int
     end: int
-
-    @property
-    def is_value(self) -> bool:
-        return looks_numeric(self.text) or self.text.lower() in MISSING
+    is_value: bool
 
 
 def _figures_alone(match: re.Match[str]) -> str:
@@ -62,10 +58,11 @@ class Line:
         for match in _WORD.finditer(plain, self._start):
             text = match[0].strip('"') if match[0][0] == '"' else match[0].replace(" ", "")
             if text.strip("*") or not (words and words[-1].is_value):
-                words.append(Word(text, *match.span()))
+                is_value = looks_numeric(text) or text.lower() in MISSING
+                words.append(Word(text, *match.span(), is_value))
         return words[:-1] if _ends_in_mark(words) else words
 
-    @property
+    @cached_property
     def texts(self) -> list[str]:
         return [word.text for word in self.words]
 

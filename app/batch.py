@@ -1,6 +1,9 @@
 """A batch from its source to its report, the same for the web and for the command."""
 
-from .compute.batch import TableRows, exact_work
+from dataclasses import dataclass, field
+
+from .compute.analysis import AUTO
+from .compute.batch import EstimateRows
 from .compute.inference import Level
 from .reading.errors import ReadError
 from .reading.finish.edits import apply_edits
@@ -8,11 +11,25 @@ from .reading.options import DECIMAL_MARKS, USE_THE_COMMAND, Limits, Options
 from .reading.reader import Outcome
 from .reading.reading import Reading, RowsAre
 from .report.base import Note
+from .report.batch.estimates import EstimateResults
+from .report.batch.exposures import ExposureResults
 from .report.batch.report import MOST_ROWS_SHOWN, MOST_SKIPS_LISTED, Account, BatchReport
-from .report.batch.rows import EstimateResults, Layout, Rows, TableResults
+from .report.batch.rows import Rows
+from .report.batch.tables import Layout, TableResults, interval_work
+from .report.charts.forest import Captions
 
 
-def report_on(outcome: Outcome, options: Options, level: Level, limits: Limits) -> BatchReport:
+@dataclass(frozen=True)
+class Wanted:
+    """What the user asks of the results. An empty `design` is the one that the data suggest."""
+
+    level: Level
+    method: str = AUTO
+    design: str = ""
+    captions: Captions = field(default_factory=Captions)
+
+
+def report_on(outcome: Outcome, options: Options, wanted: Wanted, limits: Limits) -> BatchReport:
     reading = outcome.answer()
     if pairs := reading.pairs:
         raise ReadError(
@@ -21,33 +38,35 @@ def report_on(outcome: Outcome, options: Options, level: Level, limits: Limits) 
         )
     labels_read = reading.rows.labels[:MOST_ROWS_SHOWN]
     apply_edits(reading, options)
-    rows: Rows
-    if isinstance(reading.rows, TableRows):
-        if exact_work(reading.rows.tables) > limits.exact_work:
-            raise ReadError(f"These tables need many very large exact intervals. {USE_THE_COMMAND}")
-        names = reading.names
-        layout = Layout(
-            names.group1,
-            names.group2,
-            names.outcome,
-            reading.is_case_control,
-            reading.are_strata,
-            reading.reference,
-        )
-        rows = TableResults(reading.rows, level, layout)
-    else:
-        rows = EstimateResults(reading.rows, level)
+    rows = _results(reading, options, wanted, limits)
     notes = [
         Note(remark.code, remark.text, is_warning=remark.is_warning) for remark in reading.remarks
     ]
-    return BatchReport(
-        rows,
-        _account(outcome, reading),
-        notes,
-        level,
-        labels_read,
-        are_studies=reading.rows_are is RowsAre.STUDIES,
+    if isinstance(rows, EstimateResults) and wanted.method != AUTO:
+        text = "The method was not used: it needs counts, and these rows are estimates."
+        notes.append(Note("unused-input", text))
+    account = _account(outcome, reading)
+    return BatchReport(rows, account, notes, wanted.level, labels_read, wanted.captions)
+
+
+def _results(reading: Reading, options: Options, wanted: Wanted, limits: Limits) -> Rows:
+    rows, names = reading.rows, reading.names
+    if isinstance(rows, EstimateRows):
+        return EstimateResults(rows, wanted.level, are_studies=reading.rows_are is RowsAre.STUDIES)
+    if interval_work(rows, wanted.method) > limits.exact_work:
+        raise ReadError(f"These tables need many very large exact intervals. {USE_THE_COMMAND}")
+    layout = Layout(
+        names.group1,
+        names.group2,
+        names.outcome,
+        wanted.design == "case-control" if wanted.design else reading.is_case_control,
+        reading.are_strata,
+        reading.rows_are is RowsAre.SAME_PEOPLE,
+        reading.reference,
     )
+    if rows.contrasts:
+        return ExposureResults(rows, wanted.level, wanted.method, layout, options.headings)
+    return TableResults(rows, wanted.level, wanted.method, layout)
 
 
 def _account(outcome: Outcome, reading: Reading) -> Account:
@@ -63,6 +82,7 @@ def _account(outcome: Outcome, reading: Reading) -> Account:
         layout=sheet.layout.value,
         header_line=sheet.header_line,
         columns=names,
+        exposures=[exposure.name for exposure in reading.exposures],
         scale=reading.scale or None,
         decimal=marks.get(reading.decimal_mark or ""),
         encoding=outcome.guessed_encoding or None,

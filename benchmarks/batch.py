@@ -94,6 +94,22 @@ def _awkward_against_ordinary() -> Iterator[Finding]:
     )
 
 
+def _exposures_against_pandas() -> Finding:
+    draws = np.random.default_rng(1).integers(0, 2, (200_000, 31))
+    names = [*(f"food{n}" for n in range(30)), "ill"]
+    rows = (",".join(row) for row in np.where(draws, "y", "n").tolist())
+    data = _sheet(",".join(names), rows)
+
+    def with_pandas() -> None:
+        frame = pd.read_csv(io.BytesIO(data))
+        for name in names[:-1]:
+            pd.crosstab(frame[name], frame["ill"])
+
+    ours = partial(_post, data, "/batch.json", outcome="ill", exposure="*")
+    times = median_seconds(ours, budget=4), median_seconds(with_pandas, budget=4)
+    return time_ratio("200,000 records with 30 exposures, against pandas", *times, 3)
+
+
 def run() -> Iterator[Finding]:
     small, large, most = _estimates(10_000), _estimates(100_000), _estimates(200_000)
     ours = median_seconds(partial(_post, large), budget=4)
@@ -101,6 +117,7 @@ def run() -> Iterator[Finding]:
     yield time_ratio("100,000 estimates to CSV, against pandas", ours, theirs, 3)
     yield time_ratio("10× the rows, from 10,000", ours, median_seconds(partial(_post, small)), 12)
 
+    yield _exposures_against_pandas()
     yield from _awkward_against_ordinary()
 
     records = _sheet("arm,ill", (f"{n % 2},{int(n % 7 < 3)}" for n in range(200_000)))

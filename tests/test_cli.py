@@ -39,7 +39,7 @@ def test_batch_exit_status_tells_bad_rows_from_a_bad_file(tmp_path, capsys):
     assert main(["batch", str(tmp_path / "absent")]) == 2
     assert main(["batch", str(output), "-o", str(output)]) == 2
     assert main(["batch", str(INPUTS / "records.csv")]) == 2
-    assert capsys.readouterr().err.endswith("Use --exposure.\n")
+    assert capsys.readouterr().err.endswith("Use --outcome.\n")
 
 
 def test_batch_has_no_row_limit_and_reports_progress(tmp_path, capsys):

@@ -8,7 +8,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
-from ..batch import report_on
+from ..batch import Wanted, report_on
+from ..compute.analysis import AUTO
 from ..compute.inference import Level
 from ..reading.clean.decode import ENCODINGS
 from ..reading.errors import ReadError
@@ -28,6 +29,7 @@ from ..reading.options import (
 from ..reading.reader import read
 from ..reading.words.counts import COUNT_ROLES
 from ..report.batch.report import BatchReport
+from ..report.calculators.table.methods import METHOD_CHOICES
 from ..report.exports import csv_chunks
 from .failure import CommandError
 
@@ -37,8 +39,7 @@ _LONG_FILE_BYTES = 2**20
 _LONG_FILE_ROWS = 5000
 _MOST_ERRORS_LISTED = 10
 _RECORD_OPTIONS = {
-    "exposure": "the exposure column",
-    "exposed": "its exposed value",
+    "exposed": "the exposed value",
     "unexposed": "the value to compare with, if there are several; * for all of them",
     "outcome": "the outcome column",
     "event": "its event value",
@@ -78,6 +79,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--level", type=_argument(read_level), default=Level.of(95), help="default: 95"
     )
+    parser.add_argument(
+        "--method",
+        choices=METHOD_CHOICES,
+        default=AUTO,
+        metavar="METHOD",
+        help=f"for every table: {', '.join(METHOD_CHOICES)}",
+    )
     reading = parser.add_argument_group("to correct how the file is read")
     reading.add_argument("--kind", choices=KINDS)
     reading.add_argument(
@@ -99,6 +107,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     reading.add_argument("--column", type=_column, action="append", default=[], metavar="ROLE=NAME")
     records = parser.add_argument_group("for records and cross-tabs")
+    records.add_argument(
+        "--exposure",
+        action="append",
+        default=[],
+        help="an exposure column, which may be repeated; by default *, all with a few categories",
+    )
+    records.add_argument(
+        "--reference",
+        action="append",
+        default=[],
+        metavar="COLUMN=VALUE",
+        help="one exposure's reference",
+    )
     for name, meaning in _RECORD_OPTIONS.items():
         records.add_argument(f"--{name}", help=meaning)
     parser.set_defaults(run=_run)
@@ -123,8 +144,11 @@ def _read(arguments: argparse.Namespace) -> BatchReport:
         reported_level=arguments.reported_level,
         columns=dict(arguments.column),
         asker=Asker.FILES,
+        exposures=list(filter(None, arguments.exposure)),
         renamed={},
+        headings={},
         omitted=(),
+        references=arguments.reference,
         keeps_sums=arguments.keep_sums,
         **{name: getattr(arguments, name) or "" for name in TEXT_OPTIONS},
     )
@@ -134,7 +158,8 @@ def _read(arguments: argparse.Namespace) -> BatchReport:
         )
         if len(data) > _LONG_FILE_BYTES:
             _say(f"Reading {len(data) / 2**20:,.0f} MB")
-        return report_on(read(data, options, Limits()), options, arguments.level, Limits())
+        wanted = Wanted(arguments.level, arguments.method)
+        return report_on(read(data, options, Limits()), options, wanted, Limits())
     except OSError as error:
         raise CommandError(f"cannot read {arguments.file}: {error.strerror}.") from None
     except ChoiceError as error:
@@ -156,6 +181,8 @@ def _describe(report: BatchReport) -> None:
             f"{role}={name}" for role, name in (account.columns | account.categories).items()
         )
     )
+    if "exposure" not in account.columns and account.exposures:
+        _say(f"Exposures: {', '.join(account.exposures)}")
     for skip in account.skipped[:_MOST_ERRORS_LISTED]:
         _say(f"Skipped line {skip['line']}, {skip['reason']}: {skip['text']}")
     if account.skipped_count > _MOST_ERRORS_LISTED:

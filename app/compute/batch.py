@@ -1,7 +1,5 @@
 """Many results at once. Estimates are held as columns, since there can be millions."""
 
-import math
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -48,11 +46,39 @@ class EstimateRows:
         return dict(zip(("or", "lower", "upper"), texts, strict=True))
 
 
+@dataclass(frozen=True, slots=True)
+class Exposure:
+    """A column of records. `totals` are those counted with the event and without it.
+
+    `missing` have an outcome but no value here. `is_assumed` is said of the reference.
+    """
+
+    name: str
+    column: int
+    levels: tuple[str, ...]
+    reference: str
+    is_assumed: bool
+    totals: tuple[int, int]
+    missing: int
+
+
+@dataclass(frozen=True, slots=True)
+class Contrast:
+    """One level of an exposure, against its reference."""
+
+    exposure: Exposure
+    level: str
+
+
 @dataclass(frozen=True)
 class TableRows:
+    """Records without strata have `contrasts`, one a row. `is_list` allows many exposures."""
+
     labels: list[str]
     tables: list[Table | None]
     errors: dict[int, str]
+    contrasts: list[Contrast] = field(default_factory=list)
+    is_list: bool = False
 
 
 def wald_columns(betas: Floats, ses: Floats, level: Level) -> Floats:
@@ -62,8 +88,3 @@ def wald_columns(betas: Floats, ses: Floats, level: Level) -> Floats:
         log10_p = np.minimum(0.0, (LN2 + log_ndtr(-np.abs(betas / ses))) / LN10)
         ratios = np.exp((betas, betas - margins, betas + margins))
     return np.stack((*ratios, log10_p, betas, ses))
-
-
-def exact_work(tables: Iterable[Table | None]) -> float:
-    """A measure of what the headline intervals will cost, beyond a fixed amount for each."""
-    return sum(math.sqrt(min(table.cells)) for table in tables if table and table.has_small_counts)

@@ -53,6 +53,12 @@ def table_wald(table: Table, level: Level, added: float = 0) -> Wald | None:
     return Wald(math.log(a * d / (b * c)), math.sqrt(1 / a + 1 / b + 1 / c + 1 / d), level)
 
 
+def adjusted_odds_ratio(table: Table) -> float | None:
+    """The estimate that Gart's interval belongs to, with ½ added to every cell."""
+    a, b, c, d = (cell + 0.5 for cell in table.cells)
+    return None if table.has_empty_margin else a * d / (b * c)
+
+
 def woolf(question: Question) -> Interval | None:
     wald = table_wald(question.table, question.level)
     return wald.interval if wald else None

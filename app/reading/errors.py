@@ -15,6 +15,6 @@ def quoted(text: str) -> str:
     return f"“{text if len(text) <= 30 else text[:27] + '…'}”"
 
 
-def name_some(labels: Sequence[str]) -> str:
-    more = f" and {len(labels) - _MOST_NAMED:,} more" if len(labels) > _MOST_NAMED else ""
-    return ", ".join(map(quoted, labels[:_MOST_NAMED])) + more
+def name_some(labels: Sequence[str], most: int = _MOST_NAMED) -> str:
+    more = f" and {len(labels) - most:,} more" if len(labels) > most else ""
+    return ", ".join(map(quoted, labels[:most])) + more

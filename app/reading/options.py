@@ -1,7 +1,7 @@
 """What a user can tell the reader, and how much it will take on."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from enum import Enum, auto
 
@@ -51,7 +51,10 @@ class Asker(Enum):
 
 @dataclass(frozen=True)
 class Options:
-    """Whatever is left empty is worked out from the input. `columns` maps roles to names."""
+    """Whatever is left empty is worked out from the input. `columns` maps roles to names.
+
+    `references` are such as "water=Tap". `renamed` is by row and `headings` by column, from 1.
+    """
 
     asker: Asker = Asker.FILES
     kind: str = ""
@@ -61,7 +64,8 @@ class Options:
     part: int | str | None = None
     reported_level: Level | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
-    exposure: str = ""
+    exposures: Sequence[str] = ()
+    references: Sequence[str] = ()
     exposed: str = ""
     unexposed: str = ""
     outcome: str = ""
@@ -71,6 +75,7 @@ class Options:
     weight: str = ""
     keeps_sums: bool = False
     renamed: Mapping[int, str] = field(default_factory=dict)
+    headings: Mapping[int, str] = field(default_factory=dict)
     omitted: Collection[int] = ()
 
 
@@ -86,6 +91,7 @@ class Limits:
     rows: float = math.inf
     cells: float = math.inf
     tables: float = math.inf
+    exposures: float = math.inf
     exact_work: float = math.inf
     # In a text that is searched for a cross-tab or a list.
     figures: float = math.inf
@@ -104,6 +110,7 @@ WEB_LIMITS = Limits(
     rows=200_000,
     cells=8_000_000,
     tables=5000,
+    exposures=200,
     # The sum, over tables that need an exact interval, of the root of the smallest cell.
     exact_work=400_000,
 )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import Enum
 
-from ..compute.batch import EstimateRows, TableRows
+from ..compute.batch import EstimateRows, Exposure, TableRows
 from ..compute.matched import Pairs
 from ..compute.table import Table
 from .options import Remark, Skipped
@@ -24,11 +24,11 @@ class Shape(Enum):
 
 
 class RowsAre(Enum):
-    """What the rows of a sheet of estimates stand for."""
+    """What the rows stand for. A model's terms, exposures and outcomes share their people."""
 
     UNKNOWN = "unknown"
     STUDIES = "studies"
-    TERMS = "terms"
+    SAME_PEOPLE = "same people"
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,15 @@ class Reading:
         if len(self.rows.labels) == 1:
             return Shape.TABLE
         return Shape.STRATA if self.are_strata else Shape.TABLES
+
+    @property
+    def exposures(self) -> list[Exposure]:
+        contrasts = self.rows.contrasts if isinstance(self.rows, TableRows) else []
+        return list(dict.fromkeys(contrast.exposure for contrast in contrasts))
+
+    @property
+    def used_columns(self) -> list[int]:
+        return [*self.columns.values(), *(exposure.column for exposure in self.exposures)]
 
     @property
     def codes(self) -> set[str]:

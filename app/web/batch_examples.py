@@ -26,8 +26,23 @@ Eastgate,42,310,61,305
 Southport,2,40,7,41
 Westbury,25,150,27,148
 """
-_PEOPLE = {"Drug,Yes": 24, "Drug,No": 16, "Placebo,Yes": 13, "Placebo,No": 27, "Placebo,": 2}
-_RECORDS = "arm,recovered\n" + "".join(f"{row}\n" * times for row, times in _PEOPLE.items())
+# Each guest's pie, salad and drink, and how many such guests fell ill and stayed well.
+_GUESTS = {
+    "Yes,Yes,Juice": (9, 4),
+    "Yes,No,Juice": (8, 3),
+    "Yes,Yes,None": (7, 5),
+    "Yes,No,Milk": (10, 4),
+    "No,Yes,Milk": (3, 11),
+    "No,No,None": (4, 13),
+    "No,Yes,Juice": (2, 9),
+    "No,,None": (1, 3),
+}
+_RECORDS = "Pie,Salad,Drink,Ill\n" + "".join(
+    f"{meal},{'Yes' if turn < ill else 'No'}\n"
+    for turn in range(max(map(sum, _GUESTS.values())))
+    for meal, (ill, well) in _GUESTS.items()
+    if turn < ill + well
+)
 
 EXAMPLES = {
     "model": BatchExample(
@@ -38,7 +53,7 @@ EXAMPLES = {
     ),
     "records": BatchExample(
         "One row a person",
-        "Choose the exposure and the outcome",
-        {"text": _RECORDS, "exposure": "arm", "exposed": "Drug", "outcome": "recovered"},
+        "Every exposure against one outcome",
+        {"text": _RECORDS, "outcome": "Ill"},
     ),
 }

@@ -11,12 +11,15 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import RequestEntityTooLarge, ServiceUnavailable
 
-from ..reading.options import ADDRESS_LIMITS, ALL_PARTS, KINDS, SCALES, USE_THE_COMMAND, WEB_LIMITS
+from ..reading.options import ADDRESS_LIMITS, ALL_PARTS, KINDS, USE_THE_COMMAND, WEB_LIMITS
 from .admission import RETRY_SECONDS, Admission, Metered, Share, is_long_paste
+from .batch_controls import Controls
 from .batch_examples import EXAMPLES
 from .catalogue import BATCH
 from .display import href
-from .forms.batch import ROLE_NAMES, BatchForm
+from .forms.base import Args
+from .forms.batch import BatchForm
+from .forms.roles import apply_changes
 from .replies import csv_reply, errors_reply, picture_reply
 
 # The largest file, grown by a third on its way back from a result page, and the other fields.
@@ -24,6 +27,8 @@ MAX_UPLOAD_BODY_BYTES = 28 * 2**20
 # A longer paste is not echoed once it has been read, since the page carries it anyway.
 _LONGEST_ECHO = 50_000
 _LARGEST_LIGHT_BYTES = 250_000
+# A result page sends a few fields for each row and each column that it shows.
+_MOST_FIELDS = 2000
 
 blueprint = Blueprint("batch", __name__)
 
@@ -64,18 +69,22 @@ def _wait_for_turn(form: BatchForm) -> None:
 
 def _posted_form() -> BatchForm:
     request.max_content_length = request.max_form_memory_size = MAX_UPLOAD_BODY_BYTES
+    request.max_form_parts = _MOST_FIELDS
     share = Share(current_app.extensions["admission"].bodies)
     g.setdefault("exits", []).append(share.release)
     try:
         request.stream = cast(IO[bytes], Metered(request.stream, share))
         upload = request.files.get("file")
         # An option may also come in the query; the body has the last word.
-        values = MultiDict(request.args.to_dict() | request.form.to_dict())
+        given = request.args.to_dict(flat=False) | request.form.to_dict(flat=False)
     except RequestEntityTooLarge:
         megabytes = WEB_LIMITS.size / 2**20
         raise RequestEntityTooLarge(
             f"This is larger than {megabytes:.0f} MB. {USE_THE_COMMAND}"
         ) from None
+    repeated = (*BatchForm.repeated_names, "change")
+    values: Args = MultiDict({name: v if name in repeated else v[:1] for name, v in given.items()})
+    apply_changes(values)
     if "keep_them" in values:
         values["keep_sums"] = "1"
     if "all_parts" in values:
@@ -115,7 +124,8 @@ def page() -> ResponseReturnValue:
         file_name=(upload.filename or "")[:60] if (upload := request.files.get("file")) else "",
         echo="" if (report or is_busy) and len(form.text.text) > _LONGEST_ECHO else form.text.text,
         examples=EXAMPLES,
-        names={"kinds": KINDS, "scales": SCALES, "roles": ROLE_NAMES},
+        controls=Controls(form) if form.can_be_corrected else None,
+        kinds=KINDS,
     )
     if is_busy:
         return html, 503, {"Retry-After": str(RETRY_SECONDS)}

@@ -4,6 +4,7 @@ from werkzeug.datastructures import MultiDict
 
 from ..report.exports import Json
 from .catalogue import BATCH, WITH_TWINS, Calculator
+from .forms.base import QueryForm
 from .forms.fields import ChoiceField, TextField
 
 _NUMBER = {"$ref": "#/components/schemas/Number"}
@@ -76,22 +77,23 @@ _SCHEMAS: Json = {
 }
 
 
-def _field_schema(field: TextField) -> Json:
+def _field_schema(field: TextField, form: QueryForm) -> Json:
     """Numbers are strings, because they are read as people type them."""
     schema: Json = {"type": "string"}
     if isinstance(field, ChoiceField):
         schema["enum"] = list(field.choices)
-    return schema | ({"default": field.blank} if field.blank else {})
+    if field.blank:
+        schema["default"] = field.blank
+    return {"type": "array", "items": schema} if field.name in form.repeated_names else schema
 
 
-def _parameter(field: TextField, is_repeated: bool) -> Json:
-    schema = _field_schema(field)
+def _parameter(field: TextField, form: QueryForm) -> Json:
     return {
         "name": field.name,
         "in": "query",
         "description": f"{field.label.text}. {field.description}".removesuffix(". "),
         "required": field.is_required,
-        "schema": {"type": "array", "items": schema} if is_repeated else schema,
+        "schema": _field_schema(field, form),
     }
 
 
@@ -106,7 +108,7 @@ def _operation(calculator: Calculator) -> Json:
     return {
         "operationId": calculator.key,
         "summary": calculator.title,
-        "parameters": [_parameter(fields[name], name in form.repeated_names) for name in fields],
+        "parameters": [_parameter(field, form) for field in fields.values()],
         "responses": {
             "200": _response("The result.", calculator.schema),
             "400": _response("The input could not be used.", "Errors"),
@@ -115,9 +117,10 @@ def _operation(calculator: Calculator) -> Json:
 
 
 def _batch_operation() -> Json:
+    form = BATCH.form(MultiDict())
     fields = {
-        field.name: _field_schema(field) | {"description": field.label.text}
-        for field in BATCH.form(MultiDict()).inputs
+        field.name: _field_schema(field, form) | {"description": field.label.text}
+        for field in form.inputs
         if field.name != "carried"
     }
     fields["file"] = {"type": "string", "contentMediaType": "application/octet-stream"}

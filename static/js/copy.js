@@ -34,20 +34,43 @@ async function copy(button, contents) {
   }, 1600);
 }
 
+/** A word processor keeps only inline styles. These are a journal's: three rules, and no grid. */
+function styleForPaper(table) {
+  const rule = "1px solid black";
+  table.setAttribute("style", "border-collapse:collapse");
+  for (const row of table.rows) {
+    const isHead = row.rowIndex === 0;
+    for (const cell of row.cells) {
+      const isLabel = cell.cellIndex === 0;
+      const styles = [
+        // Excel would read a label such as =1+1 or 10-19 as a formula or a date.
+        cell.matches("th") && 'mso-number-format:"\\@"',
+        `text-align:${isLabel ? "left" : "right"}`,
+        `font-weight:${isHead || row.matches(".heading, .chosen") ? "bold" : "normal"}`,
+        `padding:2pt 6pt 2pt ${isLabel && row.matches(".category") ? 18 : 6}pt`,
+        isHead && `border-top:${rule}`,
+        (isHead || row.rowIndex === table.rows.length - 1) && `border-bottom:${rule}`,
+      ];
+      cell.setAttribute("style", styles.filter(Boolean).join(";"));
+    }
+  }
+}
+
 /** HTML for Word and Excel, and tab-separated text for everything else. */
 function tableContents(table) {
   const clone = table.cloneNode(true);
-  for (const extra of clone.querySelectorAll("caption, [data-not-copied]")) extra.remove();
-  for (const cell of clone.querySelectorAll("[data-copied]"))
-    cell.textContent = cell.dataset.copied;
-  for (const link of clone.querySelectorAll("a")) link.replaceWith(link.textContent);
-  // Excel would read a label such as =1+1 or 10-19 as a formula or a date.
-  for (const cell of clone.querySelectorAll("th")) {
-    cell.setAttribute("style", 'mso-number-format:"\\@";text-align:left');
-  }
-  const plain = (cell) => cell.textContent.trim().replace(/^[-=+@]/, "'$&");
+  for (const extra of clone.querySelectorAll("[data-not-copied]")) extra.remove();
+  for (const cell of clone.querySelectorAll("th, td"))
+    cell.textContent = cell.dataset.copied ?? cell.textContent.trim();
+  styleForPaper(clone);
+  const plain = (cell) => cell.textContent.replace(/^[-=+@]/, "'$&") + "\t".repeat(cell.colSpan - 1);
   const lines = [...clone.rows].map((row) => [...row.cells].map(plain).join("\t"));
-  return { "text/html": clone.outerHTML, "text/plain": lines.join("\n") };
+  const footnote = document.getElementById(table.getAttribute("aria-describedby")).cloneNode(true);
+  footnote.setAttribute("style", "font-size:9pt");
+  return {
+    "text/html": `<meta charset="utf-8">${clone.outerHTML}${footnote.outerHTML}`,
+    "text/plain": [...lines, footnote.textContent].join("\n").trimEnd(),
+  };
 }
 
 on("click", "[data-copy]", (button) => {

@@ -4,14 +4,14 @@ import { on } from "./page.js";
 const DEPENDENTS = {
   exposure: "#exposed, #unexposed",
   outcome: "#event, #nonevent",
-  part: "select:not(#part, #encoding)",
+  part: `[data-rereads] select:not(#part, #encoding), [name=exposure], [data-carried]`,
 };
 
-on("change", "#corrections select", (select) => {
-  const dependents = select.form.querySelectorAll(DEPENDENTS[select.name] ?? ":not(*)");
+on("change", "[data-rereads] :is(select, input)", (control) => {
+  const dependents = control.form.querySelectorAll(DEPENDENTS[control.name] ?? ":not(*)");
   for (const dependent of dependents) dependent.value = "";
   // Another reading may give other rows.
-  for (const edit of document.querySelectorAll("#edits input")) {
+  for (const edit of control.form.querySelectorAll("[name^=rename_], [name^=omit_]")) {
     if (edit.type === "checkbox") edit.checked = false;
     else edit.value = "";
   }

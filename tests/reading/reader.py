@@ -9,7 +9,8 @@ from tests.helpers import ROOT
 INPUTS = ROOT / "tests" / "inputs"
 
 
-def read(data, **choices):
+def read(data, exposure="", **choices):
+    choices.setdefault("exposures", [exposure] if exposure else [])
     return reader.read(data, Options(**choices)).answer()
 
 

@@ -100,7 +100,7 @@ def test_three_bare_figures_are_a_result_only_if_they_are_nearly_centred(upper, 
     assert found == (["Smith", "Jones"] if is_read else [])
 
 
-@pytest.mark.parametrize(("values", "option"), [(12, "exposure"), (13, "kind")])
+@pytest.mark.parametrize(("values", "option"), [(12, "outcome"), (13, "kind")])
 def test_a_column_of_up_to_twelve_values_is_one_of_categories(values, option):
     text = "name,ward,ill\n" + "".join(f"p{n},w{n % values},{'ny'[n % 2]}\n" for n in range(60))
     with pytest.raises(ChoiceError) as asked:

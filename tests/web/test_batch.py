@@ -38,7 +38,7 @@ def test_a_correction_needs_no_second_upload(client):
 def test_records_ask_for_their_columns_and_link_with_their_names(client):
     asked = upload(client, "records.csv")
     assert (asked.status_code, "Choose how to read “records.csv”" in asked.text) == (200, True)
-    assert list(upload(client, "records.csv", "/batch.json").json["errors"]) == ["exposure"]
+    assert set(upload(client, "records.csv", "/batch.json").json["errors"]) == {"outcome", "exposure"}
     choices = {
         "carried": carried(asked),
         "exposure": "arm",
@@ -61,7 +61,7 @@ def test_stratified_records_are_pooled(client):
     pooling = next(link["href"] for link in page.find("a") if link["href"].startswith("/strata?"))
     given = client.get(pooling.replace("?", ".json?")).json["input"]
     assert (given["label"], given["a"], given["group1"]) == (["L", "S"], [192, 81], "open = 1")
-    assert "Pooled1.450.92 to 2.29" in page.text
+    assert "Pooled1.45 (0.92 to 2.29)" in page.text
     assert "Pooled" in str(page.figures())
     assert "Skipped" not in page.text
     last = client.post("/batch.csv", data=data).text.splitlines()[-1]
@@ -129,7 +129,7 @@ def test_replies_match_the_openapi_document(client):
             "properties"
         ]
         edits = {name for name in controls if name.startswith(("rename_", "omit_"))}
-        assert controls - edits - {"carried"} <= set(described)
+        assert controls - edits - {"carried", "change"} <= set(described)
 
 
 @pytest.mark.fuzz

@@ -7,7 +7,7 @@ from ..errors import name_some, quoted
 from ..offer.crosstabs.crosstab import Counts, CrossTabs
 from ..offer.crosstabs.margins import BESIDE_TOTAL
 from ..options import Asker, Options, Remark
-from ..reading import Names, Reading
+from ..reading import Names, Reading, RowsAre
 from ..sides import assumed_reference
 from .left_out import unused_remark
 from .orientation import Oriented, axis_labels, groups_down, orient
@@ -35,6 +35,9 @@ def settle_crosstabs(found: CrossTabs, options: Options) -> Reading:
         reading.are_strata = (
             is_one_each and _share_a_layout(tabs) and not _are_the_same_people(tabs)
         )
+        # Rows that share a reference, or a paper's sizes, count some people twice.
+        if _are_the_same_people(tabs) or len(reading.rows.labels) > len(tabs):
+            reading.rows_are = RowsAre.SAME_PEOPLE
     names = first.groups.names(first.group_labels) + first.outcome.names(first.outcome_labels)
     sides = "exposed", "unexposed", "event", "nonevent"
     reading.categories = dict(zip(sides, names, strict=True))

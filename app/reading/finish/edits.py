@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from ...compute.batch import EstimateRows
+from ...compute.batch import EstimateRows, TableRows
 from ..errors import ReadError
 from ..options import Options, Remark
 from ..reading import Reading
@@ -35,7 +35,10 @@ def keep_rows(reading: Reading, kept: list[int]) -> None:
         )
     else:
         tables = [rows.tables[index] for index in kept]
-        reading.rows = replace(rows, labels=labels, tables=tables, errors=errors)
+        contrasts = rows.contrasts and [rows.contrasts[index] for index in kept]
+        reading.rows = replace(
+            rows, labels=labels, tables=tables, errors=errors, contrasts=contrasts
+        )
     reading.lines = reading.lines and [reading.lines[index] for index in kept]
     if reading.reference is not None:
         reading.reference = sum(index < reading.reference for index in kept)
@@ -47,6 +50,12 @@ def apply_edits(reading: Reading, options: Options) -> None:
     if options.renamed:
         renamed = [options.renamed.get(number, label) for number, label in enumerate(labels, 1)]
         reading.rows = replace(reading.rows, labels=renamed)
+    if isinstance(rows := reading.rows, TableRows):
+        contrasts = [
+            replace(contrast, level=options.renamed.get(number, contrast.level))
+            for number, contrast in enumerate(rows.contrasts, 1)
+        ]
+        reading.rows = replace(rows, contrasts=contrasts)
     if omitted := {number - 1 for number in options.omitted if 0 < number <= len(labels)}:
         if len(omitted) == len(labels):
             raise ReadError("Every row is left out. Keep at least one.")

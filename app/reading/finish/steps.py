@@ -15,6 +15,8 @@ from .measure import settle_measure
 from .overlap import settle_overlap
 from .summaries import leave_out_summaries
 
+_COLUMN_OPTIONS = "exposure", "outcome"
+
 
 def finish(choice: Choice, options: Options, limits: Limits) -> Reading:
     sheet = choice.sheet
@@ -31,7 +33,7 @@ def finish(choice: Choice, options: Options, limits: Limits) -> Reading:
     if not (reading.rows.labels or reading.cells or reading.pairs):
         raise ReadError("No row here holds a predictor or a table. Include those rows.")
     leave_out_summaries(reading, options)
-    settle_overlap(reading, options)
+    settle_overlap(reading, sheet, options)
     reading.remarks += [
         *unused_columns(reading, sheet, options),
         *unread_parts(choice),
@@ -48,15 +50,12 @@ def _settled(choice: Choice, options: Options) -> Reading:
         draft = choice.offer.read(sheet)
         reading = settle_crosstabs(draft, options) if isinstance(draft, CrossTabs) else draft
     except ReadError as error:
-        is_about_columns = isinstance(error, ChoiceError) and error.option in (
-            "exposure",
-            "outcome",
-        )
+        is_about_columns = isinstance(error, ChoiceError) and error.option in _COLUMN_OPTIONS
         if is_workbook and not is_about_columns:
             _refuse_uncalculated(sheet, range(len(sheet.header)), ())
         raise
     if is_workbook:
-        used = list(reading.columns.values()) or range(len(sheet.header))
+        used = reading.used_columns or range(len(sheet.header))
         _refuse_uncalculated(sheet, used, {skipped.line for skipped in reading.skipped})
     return reading
 

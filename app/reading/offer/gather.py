@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from ..errors import ReadError
-from ..options import ALL_PARTS, Asker, ChoiceError, Limits, Options
+from ..options import ALL_OTHERS, ALL_PARTS, NO_COLUMN, Asker, ChoiceError, Limits, Options
 from ..split.sheet import MOST_PARTS, Sheet
 from ..split.text import Split
 from .bare import offer_bare_counts
@@ -17,7 +17,7 @@ from .estimates.reader import read_estimates
 from .lists import offer_list
 from .offer import Account, Draft, Offer, Standing, overlap
 from .pairs import offer_pairs
-from .records import offer_records, read_records
+from .records.reader import offer_records, read_records
 from .tables import offer_tables, read_tables
 
 
@@ -44,7 +44,7 @@ def _offered(page: Split, search: Search, options: Options, limits: Limits) -> O
     models = prefer_own_odds_ratios([offer_estimates(found, options) for found in estimates])
     if not parts and page.plain and page.plain.rows:
         parts = [page.plain]
-    kind = options.kind or ("records" if options.exposure or options.outcome else "")
+    kind = options.kind or ("records" if _columns_of_records(options) else "")
     if kind and kind != "crosstab":
         known = [*tables, *models]
         return Offered(page, parts, [_as_told(kind, s, known, options, limits) for s in parts])
@@ -69,6 +69,12 @@ def _offered(page: Split, search: Search, options: Options, limits: Limits) -> O
         *(offer for offer in models if not offer.is_model),
     ]
     return Offered(page, parts, [offer for offer in offers if offer])
+
+
+def _columns_of_records(options: Options) -> set[str]:
+    """The columns that the user named as exposures or as the outcome."""
+    names = {name.casefold() for name in (*options.exposures, options.outcome)}
+    return names - {"", ALL_OTHERS, NO_COLUMN}
 
 
 def _recognised(
@@ -96,7 +102,7 @@ def _as_told(
     standing = min((o.standing for o in known if o.sheet is sheet), default=Standing.GUESS)
     if kind == "records":
         names = {name.casefold() for name in sheet.column_names}
-        is_meant = {options.exposure.casefold(), options.outcome.casefold()} & names
+        is_meant = _columns_of_records(options) & names
         standing = Standing.ANSWER if is_meant else Standing.GUESS
     read = {
         "estimates": partial(read_estimates, options=options),
@@ -123,7 +129,7 @@ def _ask_kind(page: Split, sheet: Sheet) -> Draft:
         )
     if page.excess:
         cause += f" {page.excess}"
-    raise ChoiceError("kind", f"{cause} Choose the kind of sheet, and then its columns.")
+    raise ChoiceError("kind", f"{cause} Choose the kind of sheet, or say what its columns hold.")
 
 
 def why_nothing(pages: Sequence[Split]) -> ReadError:

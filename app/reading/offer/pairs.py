@@ -10,7 +10,7 @@ from .columns import SAMPLE_ROWS
 from .crosstabs.crosstab import Axis, CrossTab, CrossTabs
 from .frequencies import frequency_column, read_frequencies
 from .offer import Account, Offer
-from .records import categories
+from .records.variables import categories
 
 # No sheet of pairs is wider.
 _MOST_COLUMNS = 50

@@ -9,6 +9,11 @@ from ..numbers import plain_characters
 
 Columns = dict[str, int]
 
+# A heading over the names of studies, as `spelling` leaves it.
+STUDY_HEADING = re.compile(
+    r"stud(y|ies|lab).*|(first)?authors?.*|trials?|sites?|cent(re|er)s?|cohorts?|paper"
+)
+
 # Spelled as `spelling` leaves them. Where a sheet has several names of a role, the first wins.
 _NAMES = {
     "log": (

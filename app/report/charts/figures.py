@@ -40,6 +40,7 @@ class Chart:
     A chart with `widths` has a view for each range of widths instead, the widest first, and those
     are the ems at which each starts. `subject` says what is compared,
     for a picture that leaves the page, and `uncut` gives such a picture's figure and width.
+    A picture for a paper has only its `paper_title`, which may be empty, and its subject beneath.
     """
 
     key: str
@@ -50,6 +51,7 @@ class Chart:
     widths: Sequence[int] = ()
     uncut: Callable[[], tuple[Figure, float]] | None = None
     least_picture_width: int = PICTURE_WIDTH
+    paper_title: str | None = None
 
     @property
     def height(self) -> float:
@@ -149,8 +151,8 @@ def label(
     return annotation
 
 
-def axis_title(text: str) -> Figure:
-    return label(text, 0.5, 0, paper="xy", shift=(0, 10 - AXIS_ROOM), colour=MUTED)
+def axis_title(text: str, lower: float = 0) -> Figure:
+    return label(text, 0.5, 0, paper="xy", shift=(0, 10 - AXIS_ROOM - lower), colour=MUTED)
 
 
 def legend(entries: Sequence[tuple[str, str, str]], left_margin: float) -> tuple[list[Figure], int]:

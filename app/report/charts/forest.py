@@ -24,7 +24,7 @@ from .figures import (
     rule,
 )
 from .intervals import AXIS_TITLE, ForestRow, LogScale, interval_traces
-from .lettering import BOLD, FONT_SIZE, LINE_HEIGHT, shortened, text_width
+from .lettering import BOLD, FONT_SIZE, LINE_HEIGHT, shortened, text_width, wrapped
 
 # The widths, in ems, at which the stylesheet can change to columns.
 _BREAKPOINTS = (28, 34, 40, 46, 52, 58)
@@ -38,6 +38,9 @@ _GUTTER = 14
 _ROW_HEIGHT = 23
 # A stacked row is its lines of text, then a band of this height for the interval.
 _BAND = 24
+_INDENT = 12
+# With words under both sides of 1, the shorter side is at least this share of the longer.
+_LABELLED_SIDE = 0.6
 
 # A heading, and a text for each row.
 Column = tuple[str, Sequence[str]]
@@ -50,17 +53,33 @@ class Headings:
     counts: Sequence[str] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class Captions:
+    """The user's words on a figure for a paper. `left` and `right` are such as "Favours drug"."""
+
+    title: str = ""
+    axis: str = ""
+    left: str = ""
+    right: str = ""
+
+
 class _Forest:
-    def __init__(self, rows: Sequence[ForestRow], headings: Headings) -> None:
-        self.rows, self.headings = rows, headings
-        self.scale = LogScale(rows, padding=0.06)
+    def __init__(
+        self, rows: Sequence[ForestRow], headings: Headings, captions: Captions | None = None
+    ) -> None:
+        self.rows, self.headings, self.captions = rows, headings, captions or Captions()
+        has_sides = self.captions.left or self.captions.right
+        self.scale = LogScale(rows, padding=0.06, least_side=_LABELLED_SIDE if has_sides else 0)
         self.figures = f"OR ({headings.level} CI)"
         self.weights = ["" if row.weight is None else percent(row.weight) for row in rows]
+        self.indent = _INDENT if any(row.is_level for row in rows) else 0
         self.places = [(number + 0.5) * _ROW_HEIGHT for number in range(len(rows))]
 
     def _traces(self, places: Sequence[float]) -> list[Figure]:
         plain, emphasised, diamonds, points = [], [], [], []
         for y, row, weight in zip(places, self.rows, self.weights, strict=True):
+            if row.is_heading:
+                continue
             if (
                 row.is_pooled
                 and row.interval
@@ -98,15 +117,36 @@ class _Forest:
         """The rows at `places`, in pixels down the plot, on a chart at least `width` wide."""
         depth, (left, right) = places[-1] + _ROW_HEIGHT / 2, margins
         head = 11 + max(words["yshift"] for words in labels if "yref" in words)
+        under, foot = self._under_the_axis(margins, width)
         return figure(
             self._traces(places),
-            round(head + depth + AXIS_ROOM),
-            (head, right, AXIS_ROOM, left),
+            round(head + depth + foot),
+            (head, right, foot, left),
             xaxis=log_axis(self.scale.low, self.scale.high, width - left - right),
             yaxis=hidden_axis(depth, 0),
             shapes=rules,
-            annotations=[*labels, axis_title(AXIS_TITLE)],
+            annotations=[*labels, *under],
         )
+
+    def _under_the_axis(
+        self, margins: tuple[float, float], width: float
+    ) -> tuple[list[Figure], float]:
+        """The words for each side of 1 and then the axis's title, and the room that they need."""
+        plot, (low, high) = width - sum(margins), (self.scale.low, self.scale.high)
+        one = margins[0] + plot * low / (low - high)
+        sides = (
+            (self.captions.left and f"← {self.captions.left}", "right", -1, one),
+            (self.captions.right and f"{self.captions.right} →", "left", 1, width - one),
+        )
+        labels, depth = [], 0
+        for text, anchor, outward, room in sides:
+            for down, line in enumerate(wrapped(text, room - _GUTTER)):
+                shift = outward * _GUTTER / 2, 10 - AXIS_ROOM - LINE_HEIGHT * down
+                labels.append(label(line, 0, 0, paper="y", anchor=anchor, shift=shift))
+                depth = max(depth, down + 1)
+        title = wrapped(self.captions.axis or AXIS_TITLE, plot + 2 * min(margins))
+        labels += [axis_title(line, LINE_HEIGHT * down) for down, line in enumerate(title, depth)]
+        return labels, AXIS_ROOM + LINE_HEIGHT * (depth + len(title) - 1)
 
     def _column(
         self, heading: str, texts: Sequence[str], side: int, anchor: str, shift: float
@@ -131,8 +171,8 @@ class _Forest:
                 y,
                 paper="x",
                 anchor=anchor,
-                shift=(shift, 0),
-                is_bold=row.is_pooled or row.is_emphasised,
+                shift=(shift + _INDENT * (row.is_level and anchor == "left"), 0),
+                is_bold=row.is_bold,
             )
             for y, text, row in zip(self.places, texts, self.rows, strict=True)
             if text
@@ -149,18 +189,18 @@ class _Forest:
             right.append(("Weight", self.weights))
         spare = room * (1 - _LEAST_SHARE) - sum(_width(*column) for column in counts + right)
         most = max(_SHORTEST_CUT, (spare - _GUTTER) / BOLD - 1)
-        names = [shortened(row.label, most) for row in self.rows]
+        names = [shortened(row.label, most - _INDENT * row.is_level) for row in self.rows]
         return [(self.headings.label, names), *counts], right
 
     def least_width(self, room: float, *, has_counts: bool) -> float:
         left, right = self._columns(room, has_counts)
-        words = sum(_width(*column) for column in left + right)
+        words = self.indent + sum(_width(*column) for column in left + right)
         return max(words + _NARROWEST_PLOT, words / (1 - _LEAST_SHARE))
 
     def in_columns(self, room: float, width: float, *, has_counts: bool) -> Figure:
         """The forest with its words in columns: names cut to suit `room`, ticks to suit `width`."""
         (names, *counts), right = self._columns(room, has_counts)
-        start, end = _width(*names), 0
+        start, end = self.indent + _width(*names), 0
         margin = start + sum(_width(*column) for column in counts)
         labels = self._column(*names, 0, "left", -margin)
         for column in counts:
@@ -175,24 +215,29 @@ class _Forest:
         """The forest with each row's words above its interval. The line at 1 skips the words."""
         margin = 12
         labels = self._column(self.figures, [""] * len(self.rows), 1, "right", margin - 1)
-        places, y = [], 0.0
+        places, rules, y = [], [], 0.0
         for row in self.rows:
-            is_bold = row.is_pooled or row.is_emphasised
-            room = width / BOLD - 2 if is_bold else width - 2
+            indent = _INDENT * row.is_level
+            room = (width / BOLD if row.is_bold else width) - 2 - indent
             name = shortened(row.label, room)
             name_at = y + LINE_HEIGHT / 2
             shares_line = text_width(name) + text_width(row.text) + _GUTTER / 2 <= room
             figures_at = name_at if shares_line else name_at + LINE_HEIGHT
             labels += [
-                label(words, x, at, paper="x", anchor=anchor, shift=(out, 0), is_bold=is_bold)
+                label(words, x, at, paper="x", anchor=anchor, shift=(out, 0), is_bold=row.is_bold)
                 for words, x, at, anchor, out in (
-                    (name, 0, name_at, "left", 1 - margin),
+                    (name, 0, name_at, "left", 1 - margin + indent),
                     (row.text, 1, figures_at, "right", margin - 1),
                 )
+                if words
             ]
+            if row.is_heading:
+                places.append(name_at)
+                y += LINE_HEIGHT + 2
+                continue
             y = figures_at + LINE_HEIGHT / 2 + _BAND
-            places.append(y - _BAND / 2 - 1)
-        rules = [rule("x", 1, dash="solid", between=(at - 9, at + 10)) for at in places]
+            places.append(place := y - _BAND / 2 - 1)
+            rules.append(rule("x", 1, dash="solid", between=(place - 9, place + 10)))
         return self._figure(places, (margin, margin), width, labels, rules)
 
 
@@ -209,9 +254,15 @@ def _width(heading: str, texts: Sequence[str]) -> int:
 
 
 def forest_chart(
-    title: str, description: str, rows: Sequence[ForestRow], headings: Headings, subject: str = ""
+    title: str,
+    description: str,
+    rows: Sequence[ForestRow],
+    headings: Headings,
+    subject: str = "",
+    captions: Captions | None = None,
 ) -> Chart:
-    forest = _Forest(rows, headings)
+    """With `captions`, even empty ones, its picture is a figure for a paper."""
+    forest = _Forest(rows, headings, captions)
     views: dict[str, Figure] = {}
     widths: list[int] = []
     for has_counts in (True, False) if headings.counts else (False,):
@@ -229,7 +280,17 @@ def forest_chart(
         width = max(PICTURE_WIDTH, forest.least_width(_WIDEST_PICTURE, has_counts=True))
         return forest.in_columns(_WIDEST_PICTURE, width, has_counts=True), width
 
-    return Chart("forest", title, description, views, subject, [*widths, 0], uncut)
+    given = captions.title if captions else None
+    return Chart(
+        "forest",
+        given or title,
+        description,
+        views,
+        subject,
+        [*widths, 0],
+        uncut,
+        paper_title=given,
+    )
 
 
 def stacked_forest(rows: Sequence[ForestRow], level: str, width: float) -> Figure:

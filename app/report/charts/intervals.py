@@ -35,7 +35,10 @@ _CLEARANCE = 4
 
 @dataclass(frozen=True, slots=True)
 class ForestRow:
-    """`text` is the estimate with its interval, and `counts` go in columns of their own."""
+    """`text` is the estimate with its interval, and `counts` go in columns of their own.
+
+    A heading has only its label, and the levels under it are indented.
+    """
 
     label: str
     odds_ratio: float | None
@@ -46,12 +49,19 @@ class ForestRow:
     p: str = ""
     is_emphasised: bool = False
     is_pooled: bool = False
+    is_heading: bool = False
+    is_level: bool = False
+
+    @property
+    def is_bold(self) -> bool:
+        return self.is_pooled or self.is_emphasised or self.is_heading
 
 
 class LogScale:
     """An axis range that holds 1 and the given intervals, with room around them."""
 
-    def __init__(self, rows: Sequence[ForestRow], padding: float) -> None:
+    def __init__(self, rows: Sequence[ForestRow], padding: float, least_side: float = 0) -> None:
+        """Each side of 1 is at least `least_side` times as long as the other."""
         logs = [0.0]
         is_open_below = is_open_above = False
         for row in rows:
@@ -66,6 +76,7 @@ class LogScale:
         low, high = min(logs), max(logs)
         open_room = max(1.0, (high - low) / 3)
         low, high = low - open_room * is_open_below, high + open_room * is_open_above
+        low, high = min(low, -least_side * high), max(high, -least_side * low)
         span = max(high - low, _NARROWEST_DECADES)
         self.low, self.high = low - padding * span, high + padding * span
         self._ends = low - padding * span / 4, high + padding * span / 4

@@ -4,6 +4,7 @@ The reader's font is not known. So wherever these widths are relied on, the styl
 font until a digit is `DIGIT_EMS` wide, and other characters follow closely enough.
 """
 
+import textwrap
 import unicodedata
 from functools import lru_cache
 
@@ -14,6 +15,7 @@ DIGIT_EMS = 0.57
 BOLD = 1.04
 
 _USUAL_EMS = 0.59
+_NARROWEST_EMS = 0.4
 _WIDEST_EMS = 1.05
 _EMS = (
     dict.fromkeys("0123456789", DIGIT_EMS)
@@ -40,6 +42,18 @@ def text_ems(text: str) -> float:
 
 def text_width(text: str) -> float:
     return FONT_SIZE * text_ems(text)
+
+
+def wrapped(text: str, width: float) -> list[str]:
+    """The text as lines that fit. Only a word too long for a line is broken."""
+    if text_width(text) <= width:
+        return [text] if text else []
+    most = min(len(text), round(width / (FONT_SIZE * _NARROWEST_EMS)))
+    for characters in range(most, 1, -1):
+        lines = textwrap.wrap(text, characters)
+        if all(text_width(line) <= width for line in lines):
+            return lines
+    return list(text)
 
 
 def shortened(text: str, width: float) -> str:

@@ -6,20 +6,15 @@ The server keeps nothing, so the page carries the data back, compressed, with ea
 import base64
 import re
 import zlib
-from functools import cached_property
-from itertools import islice
 
-from ...batch import report_on
+from ...batch import Wanted, report_on
 from ...compute.matched import Pairs
 from ...reading.choose import Choice
 from ...reading.clean.decode import ENCODINGS
 from ...reading.errors import ReadError
-from ...reading.finish.crosstabs import category_choices
 from ...reading.numbers import read_level
 from ...reading.offer.columns import row_label
-from ...reading.offer.crosstabs.crosstab import CrossTabs
 from ...reading.offer.estimates.columns import CHOOSABLE
-from ...reading.offer.records import categories
 from ...reading.options import (
     KINDS,
     SCALES,
@@ -30,37 +25,19 @@ from ...reading.options import (
     Options,
     read_part,
 )
-from ...reading.parts import alike
 from ...reading.reader import read
+from ...reading.reading import Reading
 from ...reading.words.counts import COUNT_ROLES
 from ...report.batch.report import BatchReport
+from ...report.calculators.table.methods import METHOD_CHOICES
 from .base import Args, QueryForm
-from .fields import ChoiceField, LabelField, LevelField, TextField
+from .captions import CaptionFields
+from .fields import ChoiceField, LabelField, LevelField, ListField, TextField
+from .roles import ROLE_NAMES
+from .table import DESIGNS
 
-ROLE_NAMES = {
-    "label": "Label",
-    "estimate": "Estimate",
-    "se": "Standard error",
-    "variance": "Variance",
-    "lower": "Lower limit",
-    "upper": "Upper limit",
-    "statistic": "z or chi-square",
-    "p": "p-value",
-    "allele": "Effect allele",
-    "a": "Group 1, events",
-    "b": "Group 1, non-events",
-    "n1": "Group 1, total",
-    "c": "Group 2, events",
-    "d": "Group 2, non-events",
-    "n2": "Group 2, total",
-    "exposure": "Exposure",
-    "outcome": "Outcome",
-    "stratum": "Stratum",
-    "weight": "Frequency",
-}
 _AUTOMATIC = {"": "Automatic"}
-_MOST_CHOICES = 100
-_EDIT = re.compile(r"(rename|omit)_[0-9]{1,6}")
+_EDIT = re.compile(r"(rename|heading|omit)_([0-9]{1,6})")
 
 
 def _column_field(role: str) -> LabelField:
@@ -76,7 +53,8 @@ def _unpack(text: str) -> bytes:
         ) from None
 
 
-class BatchForm(QueryForm):
+class BatchForm(QueryForm, CaptionFields):
+    repeated_names = "exposure", "reference"
     limits = WEB_LIMITS
 
     file = TextField(
@@ -88,6 +66,8 @@ class BatchForm(QueryForm):
     text = TextField("Paste a printout or a sheet", str, blank="")
     carried = TextField("The data, as a result page sends it back", _unpack, blank="")
     level = LevelField()
+    method = ChoiceField("Interval method", METHOD_CHOICES)
+    design = ChoiceField("Study design", _AUTOMATIC | DESIGNS)
     kind = ChoiceField("Kind", _AUTOMATIC | KINDS)
     scale_choice = ChoiceField("Scale", _AUTOMATIC | SCALES, name="scale")
     decimal = ChoiceField("Decimal mark", _AUTOMATIC | {"point": "Point", "comma": "Comma"})
@@ -97,7 +77,8 @@ class BatchForm(QueryForm):
     keep_sums = ChoiceField(
         "A row that is the sum of its neighbours", {"0": "Leave it out", "1": "Keep it"}
     )
-    exposure = LabelField("Exposure column")
+    exposure = ListField("Exposures")
+    reference = ListField("References")
     exposed = LabelField("Exposed value")
     unexposed = LabelField("Compared with")
     outcome = LabelField("Outcome column")
@@ -128,22 +109,25 @@ class BatchForm(QueryForm):
         self.choice: Choice | None = None
         self.guessed_encoding = ""
         self.pairs: Pairs | None = None
+        self.reading: Reading | None = None
         self.result: BatchReport | None = None
         self.is_asking = False
+
+    def _edits(self, verb: str) -> dict[int, str]:
+        """What was typed for each row or column that has, say, a `rename_3`."""
+        matches = ((_EDIT.fullmatch(key), text) for key, text in self.args.items())
+        typed = {int(m[2]): row_label(text) for m, text in matches if m and m[1] == verb}
+        return {number: text for number, text in typed.items() if text}
 
     @property
     def options(self) -> Options:
         roles = (*CHOOSABLE, *COUNT_ROLES)
-        edits = [
-            (key.partition("_"), value) for key, value in self.args.items() if _EDIT.fullmatch(key)
-        ]
         return Options(
-            renamed={
-                int(n): name
-                for (verb, _, n), text in edits
-                if verb == "rename" and (name := row_label(text))
-            },
-            omitted={int(n) for (verb, _, n), text in edits if verb == "omit" and text == "1"},
+            renamed=self._edits("rename"),
+            headings=self._edits("heading"),
+            omitted={number for number, text in self._edits("omit").items() if text == "1"},
+            exposures=self.exposure.data or (),
+            references=self.reference.data or (),
             asker=Asker.FILES,
             part=self.part.data,
             keeps_sums=self.keep_sums.data == "1",
@@ -174,7 +158,10 @@ class BatchForm(QueryForm):
             self.choice, self.guessed_encoding = outcome.choice, outcome.guessed_encoding
             self.pairs = outcome.reading.pairs if outcome.reading else None
             if not any(field.errors for field in self.inputs):
-                self.result = report_on(outcome, self.options, self.level.data, WEB_LIMITS)
+                design = self.design.data or ""
+                wanted = Wanted(self.level.data, self.method.data, design, self.captions)
+                self.result = report_on(outcome, self.options, wanted, WEB_LIMITS)
+                self.reading = outcome.reading
         except ChoiceError as error:
             field = self.by_name[error.option]
             field.reject(str(error))
@@ -182,9 +169,16 @@ class BatchForm(QueryForm):
         except ReadError as error:
             origin.reject(str(error))
 
+    def messages(self) -> dict[str, list[str]]:
+        messages = super().messages()
+        # Programs know records that await their columns by this key.
+        if self.is_asking and self.outcome.errors and self.exposure.is_blank:
+            messages["exposure"] = ["Choose the exposure columns, or leave this out for all."]
+        return messages
+
     def forget(self) -> None:
         """A form and its fields refer to each other, so the data would outlive the request."""
-        self.choice = self.result = self.upload = self.carried.data = None
+        self.choice = self.reading = self.result = self.upload = self.carried.data = None
         self.content = b""
 
     def report(self) -> BatchReport:
@@ -198,50 +192,3 @@ class BatchForm(QueryForm):
     @property
     def packed(self) -> str:
         return base64.b64encode(zlib.compress(self.content, 1)).decode()
-
-    @property
-    def kind_read(self) -> str:
-        return self.choice.offer.kind if self.choice else ""
-
-    @property
-    def parts_alike(self) -> int:
-        """How many parts could be read together, if more than were."""
-        if not self.choice or not self.choice.read:
-            return 0
-        count = len(alike(self.choice.parts, self.choice.read[0]))
-        return count if count > len(self.choice.read) else 0
-
-    @property
-    def column_fields(self) -> list[tuple[str, TextField]]:
-        roles = {"estimates": CHOOSABLE, "tables": ("label", *COUNT_ROLES)}.get(self.kind_read, ())
-        return [(role, self.by_name[f"column_{role}"]) for role in roles]
-
-    @property
-    def column_choices(self) -> dict[str, str]:
-        names = self.choice.sheet.column_names[: 5 * _MOST_CHOICES] if self.choice else []
-        return dict(zip(names, names, strict=True))
-
-    @cached_property
-    def crosstab_choices(self) -> dict[str, dict[str, str]]:
-        """The categories to choose the groups from, and those to choose the event from."""
-        assert self.choice is not None
-        try:
-            found = self.choice.offer.read(self.choice.sheet)
-        except ReadError:
-            return {}
-        assert isinstance(found, CrossTabs)
-        lists = category_choices(found, self.options)
-        return {
-            key: {name: name for name in names}
-            for key, names in zip(("groups", "outcome"), lists, strict=True)
-        }
-
-    def value_choices(self, column: TextField) -> dict[str, str]:
-        if self.choice is None or not column.data or column.errors:
-            return {}
-        sheet = self.choice.sheet
-        try:
-            values = categories(sheet.column(sheet.find_column(column.data, column.name)))
-        except ChoiceError:
-            return {}
-        return {value: value for value in islice(values.values(), _MOST_CHOICES)}

@@ -12,13 +12,17 @@ from wtforms import Field, Form, ValidationError
 
 from ...compute.inference import Level
 from ...reading.errors import ReadError, quoted
-from ...reading.labels import read_label
+from ...reading.labels import clean_label, read_label
 from ...reading.numbers import read_count, read_level, read_risk, read_units
 from ...reading.tallies import Tally, read_tally
 from ...report.charts.lettering import text_ems
 from ...report.rounding import as_percent
 
 Reader = Callable[[str], Any]
+
+MOST_REPEATS = 1000
+# Room for a column's name and one of its values.
+_LONGEST_ITEM = 250
 
 
 class TextField(Field):
@@ -148,6 +152,22 @@ class TallyField(TextField):
 class LabelField(TextField):
     def __init__(self, label: str, **options: Any) -> None:
         super().__init__(label, read_label, blank="", **options)
+
+
+class ListField(TextField):
+    """A parameter that may be given many times. `data` holds those that are not empty."""
+
+    def __init__(self, label: str, **options: Any) -> None:
+        super().__init__(label, clean_label, blank="", **options)
+
+    def process_formdata(self, valuelist: list[Any]) -> None:
+        if len(valuelist) > MOST_REPEATS:
+            raise ValueError(f"This is given more than {MOST_REPEATS:,} times. Give fewer.")
+        self.data = list(filter(None, (clean_label(text[:_LONGEST_ITEM]) for text in valuelist)))
+        self.text = ", ".join(self.data)
+
+    def typed(self) -> list[tuple[str, str]]:
+        return [(self.name, text) for text in self.data or ()]
 
 
 class LevelField(TextField):

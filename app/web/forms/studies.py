@@ -21,6 +21,7 @@ from ...report.calculators.meta.methods import POOLING_METHODS
 from ...report.calculators.meta.notes import POOL_COUNTS
 from ...report.calculators.meta.report import MetaReport
 from .base import Args, swap
+from .captions import CaptionFields
 from .counts import GroupCounts
 from .fields import ChoiceField, CountField, LevelField, TextField, risk_field
 from .pasting import short
@@ -62,7 +63,7 @@ def _kinds_in(texts: Texts, blank_kind: str = "") -> list[str]:
 
 
 def _studies_in(reading: Reading, rows: EstimateRows) -> list[Texts]:
-    if reading.rows_are is RowsAre.TERMS:
+    if reading.rows_are is RowsAre.SAME_PEOPLE:
         raise ReadError(
             "These look like the terms of one model. They come from the same people, so they cannot"
             " be pooled or compared here. If they are separate studies, head their names “Study”."
@@ -269,7 +270,7 @@ class StudiesForm(TablesForm[StudyRow]):
             self.swap_outcome(args)
 
 
-class MetaForm(StudiesForm):
+class MetaForm(StudiesForm, CaptionFields):
     plural, fewest, most = "studies", MIN_STUDIES, MAX_STUDIES
 
     risk = risk_field()
@@ -293,8 +294,8 @@ class MetaForm(StudiesForm):
             args["method"] = "mantel-haenszel"
 
     def report(self) -> MetaReport:
-        level, risk = self.level.data, self.risk.data
-        report = MetaReport(self.studies, self.names, self.labels, level, risk, self.method.data)
+        options = self.level.data, self.risk.data, self.method.data, self.captions
+        report = MetaReport(self.studies, self.names, self.labels, *options)
         report.notes[:0] = self.input_notes()
         return report
 

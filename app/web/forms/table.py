@@ -4,12 +4,12 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import ClassVar
 
-from ...compute.analysis import AUTO, analyse_table
+from ...compute.analysis import analyse_table
 from ...compute.table import Table
 from ...reading.errors import quoted
 from ...reading.reading import Reading, Shape
 from ...report.base import Button, Note
-from ...report.calculators.table.methods import INTERVAL_FUNCTIONS, METHODS
+from ...report.calculators.table.methods import INTERVAL_FUNCTIONS, METHOD_CHOICES
 from ...report.calculators.table.percentages import PercentagesReport
 from ...report.calculators.table.report import TableReport
 from ...report.charts.lettering import text_ems
@@ -20,9 +20,6 @@ from .fields import ChoiceField, CountField, TallyField
 from .pasting import OutcomeForm, write_cells, write_names
 from .table_entry import CELLS, SIZES, Entry, has_cases_in_rows, move_grid, transpose_names
 
-_METHOD_CHOICES = {AUTO: "Automatic: Woolf or exact"} | {
-    key: method.name for key, method in METHODS.items()
-}
 DESIGNS = {"cohort": "Cohort, trial or survey", "case-control": "Case-control"}
 _EXPOSURE_LABELS = {
     "a": "Cases, exposed (a)",
@@ -49,7 +46,7 @@ class TableForm(OutcomeForm, GroupsForm):
     cases = CountField("Cases, total", blank="", description="Of whom a were exposed")
     controls = CountField("Controls, total", blank="", description="Of whom b were exposed")
     percent = ChoiceField("These are percentages", {"0": "Counts", "1": "Percentages"})
-    method = ChoiceField("Interval method", _METHOD_CHOICES)
+    method = ChoiceField("Interval method", METHOD_CHOICES)
     design = ChoiceField("Study design", DESIGNS)
 
     def __init__(self, args: Args) -> None:

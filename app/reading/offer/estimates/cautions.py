@@ -9,7 +9,7 @@ from ...errors import name_some, quoted
 from ...options import Remark
 from ...reading import RowsAre
 from ...split.sheet import Sheet
-from ...words.estimates import Columns, spelling
+from ...words.estimates import STUDY_HEADING, Columns, spelling
 from ..columns import SAMPLE_ROWS
 from .models import sounds_logistic, text_about
 
@@ -36,9 +36,6 @@ _TERM_HEADINGS = {
     "contrast",
     "factor",
 }
-_STUDY_HEADING = re.compile(
-    r"stud(y|ies|lab).*|(first)?authors?.*|trials?|sites?|cent(re|er)s?|cohorts?|paper"
-)
 _CITED = re.compile(r"[^\W\d]{2}[., (]+(19|20)\d\d[a-c]?\)?$|\bet al\b|^(Study|Trial) ")
 _MOST_LABELS_SEARCHED = 5000
 
@@ -68,15 +65,15 @@ class Model:
         are_cited = 2 * sum(bool(_CITED.search(label)) for label in labels) > len(labels)
         is_named_so = heading in _TERM_HEADINGS and not are_cited
         if self.has_baseline or "allele" in self.columns or is_named_so:
-            return RowsAre.TERMS
+            return RowsAre.SAME_PEOPLE
         if (
-            _STUDY_HEADING.fullmatch(heading)
+            STUDY_HEADING.fullmatch(heading)
             or self.sheet.spellings & {"yi", "te", "study", "author"}
             or are_cited
         ):
             return RowsAre.STUDIES
         is_printout = "statistic" in self.columns and self.sheet.context.strip()
-        return RowsAre.TERMS if is_printout else RowsAre.UNKNOWN
+        return RowsAre.SAME_PEOPLE if is_printout else RowsAre.UNKNOWN
 
     @property
     def has_terms(self) -> bool:

@@ -15,7 +15,7 @@ from ...split.sheet import INTERCEPT, WIDEST_TABLE, Sheet
 from ...words.estimates import holds_estimates
 from ...words.totals import is_summary
 from ..offer import Account, Offer, Standing
-from ..records import has_categories
+from ..records.variables import has_categories
 from .columns import MOST_FIGURES
 from .identify import Identifier
 from .models import other_measure_in

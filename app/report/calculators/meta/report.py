@@ -19,7 +19,7 @@ from ....compute.synthesis import (
 from ... import sources
 from ...base import EstimateReport
 from ...charts.figures import Chart
-from ...charts.forest import Headings, forest_chart, pooled_row
+from ...charts.forest import Captions, Headings, forest_chart, pooled_row
 from ...charts.intervals import ForestRow
 from ...comparison import METHODS_DISAGREE
 from ...exports import (
@@ -62,7 +62,9 @@ class MetaReport(EstimateReport):
         level: Level,
         risk: float | None = None,
         method: str = AUTO,
+        captions: Captions | None = None,
     ) -> None:
+        self.captions = captions
         self.shown, self.labels, self.level = shown_studies(names, studies, "Study"), labels, level
         self.used, self.asked = [study for study in studies if study.wald], method
         self.pooled = pooled = synthesise(self.used, level, method)
@@ -200,11 +202,8 @@ class MetaReport(EstimateReport):
             f"{counted}{weights}{heterogeneity_figures(result)}."
         )
         headings = Headings("Study", head.level_text, counts)
-        return [
-            forest_chart(
-                "Each study, and the pooled odds ratio", description, rows, headings, subject
-            )
-        ]
+        title = "Each study, and the pooled odds ratio"
+        return [forest_chart(title, description, rows, headings, subject, self.captions)]
 
     def steps(self) -> list[Step]:
         if self.method_key == "exact":

@@ -6,6 +6,7 @@ An entry here puts a method in the form, the comparison, the JSON, the CSV and t
 from dataclasses import dataclass
 
 from ....compute import conditional, fitted, wald
+from ....compute.analysis import AUTO
 from ....compute.question import IntervalMethod
 from ... import sources
 from . import snippets
@@ -159,4 +160,5 @@ METHODS = {
 
 # These lean on a normal or chi-square approximation.
 APPROXIMATE = ("woolf", "gart", "score", "cornfield", "profile")
+METHOD_CHOICES = {AUTO: "Automatic: Woolf or exact"} | {k: m.name for k, m in METHODS.items()}
 INTERVAL_FUNCTIONS = {key: method.compute for key, method in METHODS.items()}

@@ -51,13 +51,13 @@ def small_counts_note(table: Table, consequence: str = "so the exact interval is
     return Note("small-counts", text, "small-samples")
 
 
-def sparse_notes(table: Table) -> list[Note]:
-    """For a table that is one row among many, with the automatic method."""
+def sparse_notes(table: Table, method: str = "exact") -> list[Note]:
+    """For a table that is one row among many."""
     if table.has_empty_margin:
         reason = empty_margin_reason(table, GroupLabels())
         return [Note("empty-margin", f"There is no odds ratio, because {reason}.")]
-    zero = [zero_cell_note(table.odds_ratio)] if table.has_zero_cell else []
-    return zero + ([small_counts_note(table)] if table.has_small_counts else [])
+    zero = [_zero_cell(table, method)] if table.has_zero_cell else []
+    return zero + ([_small_counts(table, method)] if table.has_small_counts else [])
 
 
 def table_notes(result: TableAnalysis, headline: Headline) -> Iterator[Note]:
@@ -69,13 +69,10 @@ def table_notes(result: TableAnalysis, headline: Headline) -> Iterator[Note]:
         )
         yield Note("empty-margin", text, "zero-cells")
         return
-    if table.has_zero_cell and result.method in ("woolf", "gart"):
-        text = f"A zero cell makes the odds ratio of the counts {ratio_text(table.odds_ratio)}."
-        yield Note("zero-cell", text, "zero-cells")
-    elif table.has_zero_cell:
-        yield zero_cell_note(table.odds_ratio)
+    if table.has_zero_cell:
+        yield _zero_cell(table, result.method)
     if table.has_small_counts:
-        yield _small_counts(result)
+        yield _small_counts(table, result.method)
     if result.interval is None:
         yield Note("no-interval", METHODS[result.method].why_absent)
     elif result.intervals["baptista-pike"] is None:
@@ -98,10 +95,17 @@ def table_notes(result: TableAnalysis, headline: Headline) -> Iterator[Note]:
     yield from _common_outcome(result)
 
 
-def _small_counts(result: TableAnalysis) -> Note:
-    if result.method == "exact":
-        return small_counts_note(result.table)
-    return small_counts_note(result.table, "so check this interval against the exact one")
+def _zero_cell(table: Table, method: str) -> Note:
+    if method not in ("woolf", "gart"):
+        return zero_cell_note(table.odds_ratio)
+    text = f"A zero cell makes the odds ratio of the counts {ratio_text(table.odds_ratio)}."
+    return Note("zero-cell", text, "zero-cells")
+
+
+def _small_counts(table: Table, method: str) -> Note:
+    if method == "exact":
+        return small_counts_note(table)
+    return small_counts_note(table, "so check this interval against the exact one")
 
 
 def _fisher_disagreement(result: TableAnalysis, headline: Headline) -> Iterator[Note]:

@@ -7,7 +7,7 @@ from ....compute.analysis import AUTO, TableAnalysis
 from ....compute.attributable import Fraction, exposure_fraction
 from ....compute.risks import Estimate
 from ....compute.table import SMALL_COUNT
-from ....compute.wald import table_wald
+from ....compute.wald import adjusted_odds_ratio, table_wald
 from ...base import Note
 from ...charts.bars import contingency_chart
 from ...charts.figures import Chart
@@ -46,10 +46,7 @@ class TableReport(ComparedReport):
         self.labels = labels
         self.method_key = result.method
         self.method = METHODS[result.method]
-        adjusted = table_wald(self.table, result.level, added=0.5)
-        self.adjusted_odds_ratio = (
-            adjusted.odds_ratio if adjusted and not self.table.has_empty_margin else None
-        )
+        self.adjusted_odds_ratio = adjusted_odds_ratio(self.table)
         self.is_adjusted = result.method == "gart" and self.adjusted_odds_ratio is not None
         self.comparison = Comparison(
             self.table.odds_ratio,

@@ -1,0 +1,1 @@
+"""Records, one row a person, counted into tables."""

@@ -1,0 +1,101 @@
+"""Which columns of records are compared with the outcome."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ....compute.levels import MAX_GROUPS
+from ...errors import name_some, quoted
+from ...options import ALL_OTHERS, NO_COLUMN, ChoiceError, Limits, Options, Remark
+from ...split.sheet import Sheet
+from .people import People, Tabulation
+from .variables import MOST_CATEGORIES, Unfit, why_unfit, why_unfit_at_a_glance
+
+_MOST_NAMED = 20
+
+
+@dataclass
+class Chosen:
+    """`fixed` are the outcome's column and any stratum's. `usable` holds each exposure's counts.
+
+    With `is_listed` these are a list, in which what would be asked of one exposure is assumed.
+    """
+
+    fixed: dict[str, int]
+    people: People
+    is_listed: bool
+    usable: dict[int, Tabulation] = field(default_factory=dict)
+    left_out: dict[Unfit, list[str]] = field(default_factory=dict)
+
+    def remarks(self) -> Iterator[Remark]:
+        if self.left_out:
+            text = f"Some columns were left out. {_reasons(self.left_out)}"
+            yield Remark("unused-columns", text, is_warning=False)
+
+
+def choose_exposures(sheet: Sheet, options: Options, limits: Limits) -> Chosen:
+    names = [name for name in dict.fromkeys(options.exposures or [ALL_OTHERS]) if name != NO_COLUMN]
+    _check_number(len(names), limits)
+    named = {name: sheet.find_column(name, "exposure") for name in names if name != ALL_OTHERS}
+    fixed = _fixed_columns(sheet, options, list(named.values()))
+    if not names:
+        raise ChoiceError("exposure", "No exposure is chosen. Choose at least one.")
+    people = People(sheet, [*named.values(), *fixed.values()], options)
+    chosen = Chosen(fixed, people, is_listed=len(names) > 1 or not named)
+    taken = {*named.values(), *fixed.values(), people.weight}
+    others = [at for at in range(len(sheet.header)) if at not in taken]
+    for name in names:
+        for column in [named[name]] if name in named else others:
+            if unfit := _add(chosen, sheet, column, is_named=name in named):
+                chosen.left_out.setdefault(unfit, []).append(sheet.column_names[column])
+            _check_number(len(chosen.usable), limits)
+    if not chosen.usable:
+        reasons = _reasons(chosen.left_out) or "The sheet needs a second column."
+        raise ChoiceError("exposure", f"There is no exposure to compare. {reasons}")
+    if "stratum" in fixed and len(chosen.usable) > 1:
+        raise ChoiceError("exposure", "Strata take one exposure. Choose one, or no strata.")
+    chosen.is_listed &= "stratum" not in fixed
+    return chosen
+
+
+def _add(chosen: Chosen, sheet: Sheet, column: int, *, is_named: bool) -> Unfit | None:
+    """Counts a column, or says why not. One that the user named gets the benefit of the doubt."""
+    if not is_named and (unfit := why_unfit_at_a_glance(sheet, column)):
+        return unfit
+    counted = chosen.people.by(column, *chosen.fixed.values())
+    unfit = why_unfit(counted.variables[0], MAX_GROUPS if is_named else MOST_CATEGORIES)
+    if unfit and chosen.is_listed:
+        return why_unfit_at_a_glance(sheet, column) or unfit
+    chosen.usable[column] = counted
+    return None
+
+
+def _fixed_columns(sheet: Sheet, options: Options, exposures: list[int]) -> dict[str, int]:
+    if not options.outcome:
+        raise ChoiceError(
+            "outcome",
+            f"These look like records, one row a person. Choose the outcome column, from "
+            f"{name_some(sheet.column_names)}, to compare the exposures with it.",
+        )
+    columns: dict[str, int] = {}
+    for role, name in ("outcome", options.outcome), ("stratum", options.stratum):
+        if name:
+            index = sheet.find_column(name, role)
+            if index in (*exposures, *columns.values()):
+                raise ChoiceError(role, f"{quoted(name)} is already in use. Choose another column.")
+            columns[role] = index
+    return columns
+
+
+def _check_number(count: int, limits: Limits) -> None:
+    if count > limits.exposures:
+        raise ChoiceError(
+            "exposure",
+            f"This has more than {limits.exposures:,.0f} exposures. Choose fewer, or run “fourfold "
+            "batch FILE” on your computer, which has no such limit.",
+        )
+
+
+def _reasons(left_out: dict[Unfit, list[str]]) -> str:
+    return " ".join(
+        f"{name_some(names, _MOST_NAMED)}: {unfit.value}." for unfit, names in left_out.items()
+    )

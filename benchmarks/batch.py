@@ -97,7 +97,8 @@ def _awkward_against_ordinary() -> Iterator[Finding]:
 def _exposures_against_pandas() -> Finding:
     draws = np.random.default_rng(1).integers(0, 2, (200_000, 31))
     names = [*(f"food{n}" for n in range(30)), "ill"]
-    rows = (",".join(row) for row in np.where(draws, "y", "n").tolist())
+    # pandas is at its quickest on numbers.
+    rows = (",".join(map(str, row)) for row in draws.tolist())
     data = _sheet(",".join(names), rows)
 
     def with_pandas() -> None:

@@ -42,6 +42,15 @@ def test_batch_exit_status_tells_bad_rows_from_a_bad_file(tmp_path, capsys):
     assert capsys.readouterr().err.endswith("Use --outcome.\n")
 
 
+def test_batch_compares_every_exposure_with_the_outcome(capsysbinary):
+    options = "--outcome ill --reference water=Tap --method exact".split()
+    assert main(["batch", str(INPUTS / "picnic.csv"), *options]) == 0
+    output, messages = capsysbinary.readouterr()
+    assert output.count(b",exact,") == 5
+    assert b"water: None against Tap" in output
+    assert "“age”: numbers need a model" in messages.decode()
+
+
 def test_batch_has_no_row_limit_and_reports_progress(tmp_path, capsys):
     source, output = tmp_path / "in.csv", tmp_path / "out.csv"
     source.write_text("a,b,c,d\n" + "10,20,30,40\n" * 6000)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from ..reading.choose import Choice
 from ..reading.errors import ReadError
 from ..reading.offer.records.variables import why_unfit_at_a_glance
 from ..reading.options import ALL_OTHERS, KINDS
@@ -52,7 +53,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Preview:
-    """`ticks` are the columns that are exposures, or could be. A cross-tab has no menus."""
+    """`ticks` are the columns that are exposures, or could be."""
 
     columns: list[Column]
     row_count: int
@@ -68,13 +69,8 @@ class Preview:
 def preview_of(form: BatchForm) -> Preview | None:
     if form.choice is None:
         return None
-    sheet, kind = form.choice.sheet, form.choice.offer.kind
-    has_menus = kind != "crosstab" and sheet.layout is not Layout.LIST and any(sheet.header)
-    if not has_menus and not form.reading and form.choice.page.plain:
-        sheet, has_menus = form.choice.page.plain, True
-    has_menus |= kind == ""
-    if not sheet.header:
-        sheet = form.choice.page.loose
+    kind = form.choice.offer.kind
+    sheet, has_menus = _sheet_shown(form.choice, is_answered=form.reading is not None)
     # Any other question leaves the exposures as they were asked for.
     has_ticks = kind == "records" and (form.reading or form.exposure.errors)
     fit = _fit_columns(form, sheet) if kind == "records" and form.outcome.data else []
@@ -86,7 +82,20 @@ def preview_of(form: BatchForm) -> Preview | None:
         if at < _COLUMNS or at in roles
     ]
     ticks = [c for c in columns if c.role == "exposure" or (not c.role and c.number - 1 in fit)]
-    return Preview(columns, len(sheet.rows), len(sheet.header), has_menus, ticks if has_ticks else [])
+    return Preview(
+        columns, len(sheet.rows), len(sheet.header), has_menus, ticks if has_ticks else []
+    )
+
+
+def _sheet_shown(choice: Choice, *, is_answered: bool) -> tuple[Sheet, bool]:
+    """The sheet, and whether its columns can have roles. Those of a plain grid always can."""
+    if choice.offer.kind != "crosstab" and choice.sheet.header:
+        return choice.sheet, True
+    plain, loose = choice.page.plain, choice.page.loose
+    if plain and (not is_answered or len(plain.rows) + 1 == len(loose.rows)):
+        is_grid = plain.layout is not Layout.SPACES or not is_answered
+        return (plain, True) if is_grid else (loose, False)
+    return loose, False
 
 
 def _cut(cell: str) -> str:
@@ -109,7 +118,9 @@ def _wants_all(form: BatchForm) -> bool:
 def _roles(form: BatchForm, sheet: Sheet, fit: list[int]) -> Mapping[int, list[str]]:
     """Each column's roles: as it was read or, where a question stands, as the user has chosen."""
     given: list[tuple[str, int]] = []
-    if form.reading:
+    if form.reading and not form.reading.columns:
+        given += [("whole", at) for at in range(min(len(sheet.header), _COLUMNS))]
+    elif form.reading:
         given += [(role, at) for role, at in form.reading.columns.items() if role in ROLE_NAMES]
         given += [("exposure", exposure.column) for exposure in form.reading.exposures]
     else:

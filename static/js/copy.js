@@ -63,7 +63,8 @@ function tableContents(table) {
   for (const cell of clone.querySelectorAll("th, td"))
     cell.textContent = cell.dataset.copied ?? cell.textContent.trim();
   styleForPaper(clone);
-  const plain = (cell) => cell.textContent.replace(/^[-=+@]/, "'$&") + "\t".repeat(cell.colSpan - 1);
+  const plain = (cell) =>
+    cell.textContent.replace(/^[-=+@]/, "'$&") + "\t".repeat(cell.colSpan - 1);
   const lines = [...clone.rows].map((row) => [...row.cells].map(plain).join("\t"));
   const footnote = document.getElementById(table.getAttribute("aria-describedby")).cloneNode(true);
   footnote.setAttribute("style", "font-size:9pt");

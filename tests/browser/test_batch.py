@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.reading.reader import INPUTS
@@ -12,7 +13,7 @@ def test_a_printout_becomes_a_table_a_plot_and_downloads(page):
     page.click("#calculate")
     expect(page.locator("#chart-forest .plot")).to_contain_text("2.21 (1.53 to 3.21)")
     page.get_by_role("button", name="Copy table").click()
-    assert "'=1+1\t2.21\t1.53 to 3.21\t" in clipboard_text(page)
+    assert "'=1+1\t2.21 (1.53 to 3.21)\t" in clipboard_text(page)
     for name in "CSV", "JSON":
         with page.expect_download() as download:
             page.get_by_role("button", name=name).click()
@@ -31,17 +32,41 @@ def test_the_copied_table_is_html_with_labels_marked_as_text(open_page):
     assert "<a " not in html
 
 
-def test_records_are_uploaded_once_and_then_chosen_from(page):
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_records_are_uploaded_once_and_then_chosen_from(open_page, has_scripts):
+    page = open_page(java_script_enabled=has_scripts)
     page.goto("/batch")
-    page.set_input_files("#file", INPUTS / "records.csv")
+    page.set_input_files("#file", INPUTS / "picnic.csv")
     page.click("#calculate")
-    page.select_option("#exposure", "arm")
+    page.select_option("#outcome", "ill")
     page.click("#reread")
+    expect(page.locator("#paper-table .heading th")).to_have_count(4)
+    page.click("#exposures summary")
+    page.get_by_role("checkbox", name="rice").uncheck()
+    page.get_by_label("Reference for water").select_option("water=Tap")
+    page.locator("#exposures").get_by_role("button", name="Apply").click()
+    expect(page.locator("#paper-table .heading th")).to_have_text(["salad", "custard", "water"])
+    page.get_by_label("Role of salad").select_option(label="Not used")
+    page.click("#reread")
+    expect(page.locator("#paper-table .category th")).to_have_text(
+        ["No", "Yes", "Tap", "Bottled", "None"]
+    )
+
+
+def test_the_question_for_records_is_accessible(page):
+    page.goto("/batch")
+    page.set_input_files("#file", INPUTS / "picnic.csv")
+    page.click("#calculate")
     expect(page.locator("#outcome-error")).to_be_visible()
     assert_accessible_in_both_themes(page)
-    page.select_option("#outcome", "recovered")
-    page.click("#reread")
-    expect(page.locator(".estimate")).to_have_text("3.79")
+
+
+def test_a_copied_table_of_exposures_is_square_and_has_its_footnote(page):
+    page.goto("/batch?example=records")
+    page.get_by_role("button", name="Copy table").click()
+    *lines, footnote = clipboard_text(page).splitlines()
+    assert {line.count("\t") for line in lines} == {4}
+    assert "not adjusted for multiplicity" in footnote
 
 
 def test_a_large_upload_shows_progress_and_survives_a_busy_server_and_a_broken_line(open_page):

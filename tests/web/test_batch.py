@@ -38,7 +38,10 @@ def test_a_correction_needs_no_second_upload(client):
 def test_records_ask_for_their_columns_and_link_with_their_names(client):
     asked = upload(client, "records.csv")
     assert (asked.status_code, "Choose how to read “records.csv”" in asked.text) == (200, True)
-    assert set(upload(client, "records.csv", "/batch.json").json["errors"]) == {"outcome", "exposure"}
+    assert set(upload(client, "records.csv", "/batch.json").json["errors"]) == {
+        "outcome",
+        "exposure",
+    }
     choices = {
         "carried": carried(asked),
         "exposure": "arm",

@@ -56,5 +56,7 @@ def test_json_matches_and_the_page_and_csv_agree_on_the_status(client, case):
     page = send(client, case, case["path"].removesuffix(".json"))
     assert page.status_code == status
     if status == 200:
-        assert not {"nan", "inf", "None"} - set(re.findall(r"\w+", sent(case))) & set(Page(page).text.split())
+        assert not {"nan", "inf", "None"} - set(re.findall(r"\w+", sent(case))) & set(
+            Page(page).text.split()
+        )
     assert send(client, case, case["path"].replace(".json", ".csv")).status_code == status

@@ -38,7 +38,9 @@ def read_tables(sheet: Sheet, options: Options, limits: Limits) -> Reading:
     found, is_ordered = match_counts(sheet.header)
     columns = chosen_columns(sheet, found, options, COUNT_ROLES)
     if roles := missing_roles(columns):
-        raise ChoiceError(f"column_{roles[0]}", f"Choose the column for {' or '.join(roles)}.")
+        group = 1 if roles[0] in COUNT_ROLES[:3] else 2
+        held = "events" if len(roles) == 1 else "non-events, or the one with its total"
+        raise ChoiceError(f"column_{roles[0]}", f"Choose the column with group {group}’s {held}.")
     texts = {role: sheet.column(index) for role, index in columns.items()}
     names = {role: sheet.column_names[index] for role, index in columns.items()}
     extras = {role: at for role, at in match_columns(sheet.header).items() if role == "year"}

@@ -21,6 +21,7 @@ LAYOUTS = {
     " ": Layout.SPACES,
 }
 # Where cells average fewer characters than this, equal ones share one string, to save memory.
+# Python shares single letters already.
 _TERSE_CELL = 6
 # A delimiter is sought in no more of the text than this.
 _SAMPLE_LINE, _SAMPLE_CHARACTERS = 20_000, 1_000_000
@@ -49,7 +50,7 @@ def split_rows(lines: Sequence[str], delimiter: str, *, is_trial: bool = False) 
             if spanned and _swallows_rows(lines[line - 1 : reader.line_num], cells, delimiter):
                 raise csv.Error
             if "".join(cells).strip():
-                is_terse = len(lines[line - 1]) < _TERSE_CELL * len(cells)
+                is_terse = 2 * len(cells) <= len(lines[line - 1]) < _TERSE_CELL * len(cells)
                 yield line, tuple(map(shared, cells) if is_terse else cells)
             line = reader.line_num + 1
     except csv.Error:

@@ -16,6 +16,7 @@ from .sheet import (
     Layout,
     Row,
     Sheet,
+    is_figure,
     is_fraction,
     is_known_header,
     looks_numeric,
@@ -23,6 +24,8 @@ from .sheet import (
 
 # A long file is one table, so only its top is searched for a header.
 TOP_ROWS = 200
+# Under a header, subheadings may come before the first figure.
+_ROWS_TO_A_FIGURE = 10
 _FRACTION = re.compile(r"\b(n|events?) ?/ ?(n|total)\b", re.I)
 _FOOTNOTE = re.compile(
     r"[#*†]|[a-z][.)] |(notes?|sources?|abbreviations?)\b|\S+( \S+){5}|.*(:| =) ", re.I
@@ -58,9 +61,17 @@ def _headers(rows: Sequence[Row], limits: Limits) -> Iterator[tuple[int, list[st
         is_repetitive = position > 0 and len(set(names)) < len(names) < WIDEST_TABLE
         spanned = [_under(rows[position - 1][1], header)] if is_repetitive else []
         for candidate in [*spanned, header]:
-            if is_known_header(candidate):
+            if is_known_header(candidate) and not _is_a_record(rows, position):
                 yield position, candidate
                 break
+
+
+def _is_a_record(rows: Sequence[Row], position: int) -> bool:
+    """Whether a row such as "Yes, No, Yes, No" is someone's answers, since no figure follows it."""
+    below = rows[position + 1 : position + 1 + _ROWS_TO_A_FIGURE]
+    width = len(rows[position][1])
+    has_figures = any(is_figure(c.strip()) for _, cells in below for c in cells[:WIDEST_TABLE])
+    return position > 0 and len(rows[position - 1][1]) == width and not has_figures
 
 
 def has_known_header(rows: Sequence[Row], limits: Limits) -> bool:

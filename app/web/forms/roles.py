@@ -34,11 +34,12 @@ ROLES = {
     "": {"label": "Label"},
 }
 KIND_OF = {role: kind for kind, roles in ROLES.items() for role in roles}
-# The last three are found, and cannot be chosen.
+# The last four are found, and cannot be chosen. A cross-tab or a list is read whole.
 ROLE_NAMES = {role: name for roles in ROLES.values() for role, name in roles.items()} | {
     "variance": "Variance",
     "p": "p-value",
     "allele": "Effect allele",
+    "whole": "Used",
 }
 # Choices among a column's values, which mean nothing once it has lost the role.
 _DEPENDENTS = {"outcome": ("event", "nonevent"), "exposure": ("exposed", "unexposed")}

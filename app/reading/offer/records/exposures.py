@@ -8,7 +8,7 @@ from ...errors import name_some, quoted
 from ...options import ALL_OTHERS, NO_COLUMN, ChoiceError, Limits, Options, Remark
 from ...split.sheet import Sheet
 from .people import People, Tabulation
-from .variables import MOST_CATEGORIES, Unfit, why_unfit, why_unfit_at_a_glance
+from .variables import MOST_CATEGORIES, Unfit, Variable, why_unfit, why_unfit_at_a_glance
 
 _MOST_NAMED = 20
 
@@ -39,8 +39,10 @@ def choose_exposures(sheet: Sheet, options: Options, limits: Limits) -> Chosen:
     fixed = _fixed_columns(sheet, options, list(named.values()))
     if not names:
         raise ChoiceError("exposure", "No exposure is chosen. Choose at least one.")
-    people = People(sheet, [*named.values(), *fixed.values()], options)
+    people = People(sheet, list(fixed.values()), list(named.values()), options)
     chosen = Chosen(fixed, people, is_listed=len(names) > 1 or not named)
+    if chosen.is_listed:
+        _check_outcome(people.by(fixed["outcome"]).variables[0])
     taken = {*named.values(), *fixed.values(), people.weight}
     others = [at for at in range(len(sheet.header)) if at not in taken]
     for name in names:
@@ -48,11 +50,11 @@ def choose_exposures(sheet: Sheet, options: Options, limits: Limits) -> Chosen:
             if unfit := _add(chosen, sheet, column, is_named=name in named):
                 chosen.left_out.setdefault(unfit, []).append(sheet.column_names[column])
             _check_number(len(chosen.usable), limits)
+            if "stratum" in fixed and len(chosen.usable) > 1:
+                raise ChoiceError("exposure", "Strata take one exposure. Choose one, or no strata.")
     if not chosen.usable:
         reasons = _reasons(chosen.left_out) or "The sheet needs a second column."
         raise ChoiceError("exposure", f"There is no exposure to compare. {reasons}")
-    if "stratum" in fixed and len(chosen.usable) > 1:
-        raise ChoiceError("exposure", "Strata take one exposure. Choose one, or no strata.")
     chosen.is_listed &= "stratum" not in fixed
     return chosen
 
@@ -61,7 +63,7 @@ def _add(chosen: Chosen, sheet: Sheet, column: int, *, is_named: bool) -> Unfit 
     """Counts a column, or says why not. One that the user named gets the benefit of the doubt."""
     if not is_named and (unfit := why_unfit_at_a_glance(sheet, column)):
         return unfit
-    counted = chosen.people.by(column, *chosen.fixed.values())
+    counted = chosen.people.by(column)
     unfit = why_unfit(counted.variables[0], MAX_GROUPS if is_named else MOST_CATEGORIES)
     if unfit and chosen.is_listed:
         return why_unfit_at_a_glance(sheet, column) or unfit
@@ -84,6 +86,15 @@ def _fixed_columns(sheet: Sheet, options: Options, exposures: list[int]) -> dict
                 raise ChoiceError(role, f"{quoted(name)} is already in use. Choose another column.")
             columns[role] = index
     return columns
+
+
+def _check_outcome(outcome: Variable) -> None:
+    if len(outcome.levels) > MAX_GROUPS or outcome.is_measurement:
+        raise ChoiceError(
+            "outcome",
+            f"{quoted(outcome.name)} has {len(outcome.levels):,} values, but an odds ratio needs "
+            "an outcome such as yes or no. Choose another column.",
+        )
 
 
 def _check_number(count: int, limits: Limits) -> None:

@@ -1,7 +1,8 @@
 """Counting the people in a sheet of records, by any of its columns."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import cache
 from operator import itemgetter
 
 from ....compute.table import MAX_COUNT
@@ -31,37 +32,36 @@ class Tabulation:
 class People:
     """Each row is one person, unless the column `weight` says how many it stands for."""
 
-    def __init__(self, sheet: Sheet, used: list[int], options: Options) -> None:
-        self._names, self._rows = sheet.column_names, sheet.rows
-        usable = [at for at, line in enumerate(sheet.lines) if line not in sheet.faults]
-        if sheet.faults:
-            self._rows = [sheet.rows[at] for at in usable]
-        self.weight = frequencies.frequency_column(sheet, used, options)
+    def __init__(self, sheet: Sheet, fixed: list[int], named: list[int], options: Options) -> None:
+        """Every count is by the `fixed` columns too. Neither they nor the `named` are weights."""
+        self._names, self._fixed = sheet.column_names, fixed
+        self.weight = frequencies.frequency_column(sheet, [*named, *fixed], options)
         self.remarks: list[Remark] = []
-        self._sizes: list[int] = []
+        usable = [at for at, line in enumerate(sheet.lines) if line not in sheet.faults]
+        sizes = [1] * len(usable)
         if self.weight is not None:
-            self._sizes = frequencies.read_frequencies(sheet, self.weight, usable, options)
-            self.remarks.append(_weighted(self._names[self.weight], sum(self._sizes)))
+            sizes = frequencies.read_frequencies(sheet, self.weight, usable, options)
+            self.remarks.append(_weighted(self._names[self.weight], sum(sizes)))
         elif options.weight != NO_COLUMN:
             unused = [name for name in sheet.header if spelling(name) in frequencies.NAMES]
             self.remarks += map(_unweighted, unused[:1])
+        # Sorted once by their size and their fixed cells, rows are quick to count by any column.
+        self._groups: dict[tuple[int, Record], list[Record]] = defaultdict(list)
+        rows = [sheet.rows[at] for at in usable]
+        cells = zip(*(map(itemgetter(at), rows) for at in fixed), strict=True)
+        for key, row in zip(zip(sizes, cells, strict=True), rows, strict=True):
+            self._groups[key].append(row)
 
-    def by(self, first: int, *others: int) -> Tabulation:
-        columns = first, *others
-        records = map(itemgetter(*columns), self._rows)
-        spelled: Counter[Record] = Counter()
-        if self.weight is None:
-            spelled.update(records)
-        else:
-            for record, times in zip(records, self._sizes, strict=True):
-                spelled[record] += times
-        tallies: list[Counter[str]] = [Counter() for _ in columns]
+    def by(self, column: int) -> Tabulation:
+        names = [self._names[at] for at in (column, *self._fixed)]
+        tallies: list[Counter[str]] = [Counter() for _ in names]
         people: Counter[Record] = Counter()
-        for record, times in spelled.items():
-            people[tuple(map(category_key, record))] += times
-            for tally, cell in zip(tallies, record, strict=True):
-                tally[cell] += times
-        names = (self._names[at] for at in columns)
+        key_of = cache(category_key)
+        for (size, fixed), rows in self._groups.items():
+            for cell, times in Counter(map(itemgetter(column), rows)).items():
+                people[tuple(map(key_of, (cell, *fixed)))] += size * times
+                for tally, spelled in zip(tallies, (cell, *fixed), strict=True):
+                    tally[spelled] += size * times
         return Tabulation(list(map(Variable.of, names, tallies)), people)
 
 

@@ -29,12 +29,6 @@ def chosen_references(sheet: Sheet, options: Options) -> dict[int, str]:
 def outcome_sides(outcome: Variable, options: Options) -> Sides:
     """The order of records means nothing, so an event that no word names is asked for."""
     name, labels = outcome.name, _labels(outcome, "event")
-    if outcome.is_measurement and not (options.event or options.nonevent):
-        raise ChoiceError(
-            "outcome",
-            f"{quoted(name)} holds numbers, but an odds ratio needs an outcome such as yes or no. "
-            "Choose another column.",
-        )
     sides = chosen_sides(name, labels, ("event", options.event), ("nonevent", options.nonevent))
     said = event_among(labels) if len(labels) == 2 else None
     if sides is None and said is not None:

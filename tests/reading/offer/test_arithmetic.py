@@ -132,7 +132,7 @@ def test_records_in_which_one_column_is_a_ratio_stay_records():
     chance = random.Random(1)
     people = [(chance.uniform(50, 90), chance.uniform(2, 4)) for _ in range(40)]
     rows = [f"{n % 2},{n // 2 % 2},{w:.1f},{h:.3f},{w / h:.2f}" for n, (w, h) in enumerate(people)]
-    with pytest.raises(ReadError, match="exposure column"):
+    with pytest.raises(ReadError, match="outcome column"):
         read("\n".join(["smoker,ill,kg,height2,bmi", *rows]))
 
 

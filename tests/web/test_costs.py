@@ -19,7 +19,7 @@ from fourfold.web.admission import Lane
 from fourfold.web.safety import MAX_URL_BYTES
 from tests.reading.reader import workbook
 
-RECORDS = Options(exposure="q0", outcome="q1")
+RECORDS = Options(exposures=["q0"], outcome="q1")
 
 
 def refusal(data, options=None, **limits):

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from scipy.stats.contingency import odds_ratio
 
+import app
 from app.compute.conditional import exact
 from app.compute.inference import Level
 from app.compute.question import Question
@@ -55,6 +56,12 @@ def run() -> Iterator[Finding]:
             yield faster_by(f"{work}, against R", ours, _r(table), r_target)
         else:
             yield Finding(f"{work}, against R", "not measured: R is not installed")
+
+    def through_python() -> object:
+        return app.table(60, 40, 30, 70, method="exact").lower
+
+    times = in_turns(through_python, lambda: odds_ratio([[60, 40], [30, 70]]).confidence_interval())
+    yield faster_by("fourfold.table, exact, N = 200, against SciPy", *times, 20)
 
     client = create_app().test_client()
 

@@ -36,6 +36,10 @@ def automatic_method(table: Table) -> str:
     return "exact" if table.has_small_counts else "woolf"
 
 
+def method_for(table: Table, asked: str) -> str:
+    return automatic_method(table) if asked == AUTO else asked
+
+
 def automatic(question: Question) -> Interval | None:
     return (exact if question.table.has_small_counts else woolf)(question)
 
@@ -68,7 +72,7 @@ def analyse_table(
     return TableAnalysis(
         table=table,
         level=level,
-        method=automatic_method(table) if headline == AUTO else headline,
+        method=method_for(table, headline),
         is_automatic=headline == AUTO,
         is_case_control=is_case_control,
         intervals=intervals,

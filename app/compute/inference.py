@@ -23,6 +23,8 @@ class Level:
 
     @classmethod
     def of(cls, percent: float) -> Self:
+        if not 1 < percent < 100:
+            raise ValueError(f"A level is in percent, such as 95, and this is {percent}.")
         # In binary, 100 - 99.9999 keeps only ten digits.
         alpha = float((100 - Decimal(repr(float(percent)))) / 100)
         return cls(float(percent), alpha, -float(ndtri(alpha / 2)))

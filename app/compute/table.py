@@ -22,6 +22,10 @@ class Table:
     c: int
     d: int
 
+    def __post_init__(self) -> None:
+        if min(self.a, self.b, self.c, self.d) < 0:
+            raise ValueError(f"A count cannot be negative: {self}.")
+
     @property
     def cells(self) -> tuple[int, int, int, int]:
         return self.a, self.b, self.c, self.d

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
+from ..forms.batch import BatchForm
+from ..forms.fields import ChoiceField, TextField
 from ..reading.errors import ReadError
 from ..reading.finish.crosstabs import category_choices
 from ..reading.offer.crosstabs.crosstab import CrossTabs
@@ -13,8 +15,6 @@ from ..reading.offer.records.variables import categories
 from ..reading.options import ALL_OTHERS, ALL_PARTS, NO_COLUMN
 from ..reading.parts import alike
 from .batch_preview import Preview, preview_of
-from .forms.batch import BatchForm
-from .forms.fields import ChoiceField, TextField
 
 _MOST_VALUES = 100
 _MOST_COLUMNS = 500

@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from ..forms.batch import BatchForm
+from ..forms.roles import KIND_OF, ROLE_NAMES, ROLES, change_text, option_of
 from ..reading.choose import Choice
 from ..reading.errors import ReadError
 from ..reading.offer.records.variables import why_unfit_at_a_glance
 from ..reading.options import ALL_OTHERS, KINDS
 from ..reading.split.sheet import Layout, Sheet
-from .forms.batch import BatchForm
-from .forms.roles import KIND_OF, ROLE_NAMES, ROLES, change_text, option_of
 
 _ROWS = 4
 _CROSSTAB_ROWS = 8

@@ -11,15 +11,15 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import RequestEntityTooLarge, ServiceUnavailable
 
+from ..forms.base import Args
+from ..forms.batch import BatchForm
+from ..forms.roles import apply_changes
 from ..reading.options import ADDRESS_LIMITS, ALL_PARTS, KINDS, USE_THE_COMMAND, WEB_LIMITS
 from .admission import RETRY_SECONDS, Admission, Metered, Share, is_long_paste
 from .batch_controls import Controls
 from .batch_examples import EXAMPLES
 from .catalogue import BATCH
 from .display import href
-from .forms.base import Args
-from .forms.batch import BatchForm
-from .forms.roles import apply_changes
 from .replies import csv_reply, errors_reply, picture_reply
 
 # The largest file, grown by a third on its way back from a result page, and the other fields.

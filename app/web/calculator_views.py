@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from .catalogue import PRACTICE, SHEET, TABLE, WITH_TWINS, Calculator, FormPage
 from .display import current_display, href
-from .forms.embed import EmbedForm
+from .embed_form import EmbedForm
 from .replies import csv_reply, errors_reply, json_reply, picture_reply
 from .safety import MAX_URL_BYTES
 

@@ -1,20 +1,20 @@
-"""The calculators. An entry gives one its routes, its tab and its examples."""
+"""The calculators. A place in `SECTIONS` gives one its routes, its tab and its examples."""
 
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
-from .forms.base import QueryForm, TwinForm
-from .forms.batch import BatchForm
-from .forms.beta import BetaForm
-from .forms.classroom import CoverageForm, OddsAndRiskForm
-from .forms.levels import LevelsForm
-from .forms.matched import MatchedForm
-from .forms.plan import PlanForm
-from .forms.practice import PracticeForm, SheetForm
-from .forms.reported import ReportedForm
-from .forms.strata import StrataForm
-from .forms.studies import CompareForm, MetaForm
-from .forms.table import TableForm
+from ..forms.base import QueryForm, TwinForm
+from ..forms.batch import BatchForm
+from ..forms.beta import BetaForm
+from ..forms.classroom import CoverageForm, OddsAndRiskForm
+from ..forms.levels import LevelsForm
+from ..forms.matched import MatchedForm
+from ..forms.plan import PlanForm
+from ..forms.practice import PracticeForm, SheetForm
+from ..forms.reported import ReportedForm
+from ..forms.strata import StrataForm
+from ..forms.studies import CompareForm, MetaForm
+from ..forms.table import TableForm
 
 
 @dataclass(frozen=True, slots=True)
@@ -304,7 +304,6 @@ PLAN = Calculator(
     ),
 )
 
-CALCULATORS = (TABLE, LEVELS, STRATA, MATCHED, BETA, REPORTED, COMPARE, META, PLAN)
 DEMONSTRATIONS = (
     Calculator("/learn/coverage", "", "What 95% means", CoverageForm, schema="Coverage"),
     Calculator("/learn/odds-and-risk", "", "Odds are not risks", OddsAndRiskForm, schema="Risks"),
@@ -313,7 +312,6 @@ BATCH = FormPage("/batch", "A file or printout", "Odds ratios from a file or a p
 PRACTICE = FormPage("/learn/practice", "", "Practice", PracticeForm)
 SHEET = FormPage("/learn/practice/sheet", "", "Odds ratio problem sheet", SheetForm)
 
-WITH_TWINS = (*CALCULATORS, *DEMONSTRATIONS)
 # More calculators must not mean more choices: each joins one of these.
 SECTIONS: dict[str, tuple[FormPage, ...]] = {
     "Counts": (TABLE, LEVELS, STRATA, MATCHED),
@@ -322,4 +320,8 @@ SECTIONS: dict[str, tuple[FormPage, ...]] = {
     "A file or printout": (BATCH,),
     "Planning a study": (PLAN,),
 }
+CALCULATORS = tuple(
+    page for pages in SECTIONS.values() for page in pages if isinstance(page, Calculator)
+)
+WITH_TWINS = (*CALCULATORS, *DEMONSTRATIONS)
 EMBEDDABLE = (*CALCULATORS, BATCH, *DEMONSTRATIONS, PRACTICE)

@@ -2,10 +2,10 @@
 
 from werkzeug.datastructures import MultiDict
 
+from ..forms.base import QueryForm
+from ..forms.fields import ChoiceField, TextField
 from ..report.exports import Json
 from .catalogue import BATCH, WITH_TWINS, Calculator
-from .forms.base import QueryForm
-from .forms.fields import ChoiceField, TextField
 
 _NUMBER = {"$ref": "#/components/schemas/Number"}
 _SCHEMAS: Json = {

@@ -7,10 +7,10 @@ from flask import Flask, request
 from jinja2 import StrictUndefined
 from markupsafe import Markup
 
+from ..forms.fields import mistakes
 from ..report.charts.drawing import drawings
 from .catalogue import SECTIONS, TABLE
 from .display import Display, current_display, href
-from .forms.fields import mistakes
 from .settings import Settings
 
 

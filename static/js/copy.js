@@ -66,8 +66,8 @@ function tableContents(table) {
   const plain = (cell) =>
     cell.textContent.replace(/^[-=+@]/, "'$&") + "\t".repeat(cell.colSpan - 1);
   const lines = [...clone.rows].map((row) => [...row.cells].map(plain).join("\t"));
-  const footnote = document.getElementById(table.getAttribute("aria-describedby")).cloneNode(true);
-  footnote.setAttribute("style", "font-size:9pt");
+  const footnote = Object.assign(document.createElement("p"), { style: "font-size:9pt" });
+  footnote.textContent = document.getElementById("footnote")?.textContent ?? "";
   return {
     "text/html": `<meta charset="utf-8">${clone.outerHTML}${footnote.outerHTML}`,
     "text/plain": [...lines, footnote.textContent].join("\n").trimEnd(),

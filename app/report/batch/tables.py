@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 
-from ...compute.analysis import AUTO, automatic_method
+from ...compute.analysis import AUTO, method_for
 from ...compute.batch import TableRows
 from ...compute.inference import Interval, Level
 from ...compute.meta import MAX_STUDIES
@@ -49,10 +49,6 @@ class Layout:
     @property
     def design(self) -> str:
         return "case-control" if self.is_case_control else ""
-
-
-def method_for(table: Table, method: str) -> str:
-    return automatic_method(table) if method == AUTO else method
 
 
 def interval_work(rows: TableRows, method: str) -> float:

@@ -7,15 +7,15 @@ import base64
 import re
 import zlib
 
-from ...batch import Wanted, report_on
-from ...compute.matched import Pairs
-from ...reading.choose import Choice
-from ...reading.clean.decode import ENCODINGS
-from ...reading.errors import ReadError
-from ...reading.numbers import read_level
-from ...reading.offer.columns import row_label
-from ...reading.offer.estimates.columns import CHOOSABLE
-from ...reading.options import (
+from ..batch import Wanted, report_on
+from ..compute.matched import Pairs
+from ..reading.choose import Choice
+from ..reading.clean.decode import ENCODINGS
+from ..reading.errors import ReadError
+from ..reading.numbers import read_level
+from ..reading.offer.columns import row_label
+from ..reading.offer.estimates.columns import CHOOSABLE
+from ..reading.options import (
     KINDS,
     SCALES,
     TEXT_OPTIONS,
@@ -25,11 +25,11 @@ from ...reading.options import (
     Options,
     read_part,
 )
-from ...reading.reader import read
-from ...reading.reading import Reading
-from ...reading.words.counts import COUNT_ROLES
-from ...report.batch.report import BatchReport
-from ...report.calculators.table.methods import METHOD_CHOICES
+from ..reading.reader import read
+from ..reading.reading import Reading
+from ..reading.words.counts import COUNT_ROLES
+from ..report.batch.report import BatchReport
+from ..report.calculators.table.methods import METHOD_CHOICES
 from .base import Args, QueryForm
 from .captions import CaptionFields
 from .fields import ChoiceField, LabelField, LevelField, ListField, TextField

@@ -4,17 +4,19 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import ClassVar
 
-from ...compute.analysis import analyse_table
-from ...compute.table import Table
-from ...reading.errors import quoted
-from ...reading.reading import Reading, Shape
-from ...report.base import Button, Note
-from ...report.calculators.table.methods import INTERVAL_FUNCTIONS, METHOD_CHOICES
-from ...report.calculators.table.percentages import PercentagesReport
-from ...report.calculators.table.report import TableReport
-from ...report.charts.lettering import text_ems
-from ...report.wording import EXPOSURES, GroupLabels
-from .base import Args, Destination, GroupsForm, swap
+from ..compute.analysis import analyse_table, method_for
+from ..compute.question import Question
+from ..compute.table import Table
+from ..reading.errors import quoted
+from ..reading.reading import Reading, Shape
+from ..report.base import Button, Note
+from ..report.calculators.table.methods import INTERVAL_FUNCTIONS, METHOD_CHOICES
+from ..report.calculators.table.percentages import PercentagesReport
+from ..report.calculators.table.report import TableReport
+from ..report.charts.lettering import text_ems
+from ..report.exports import Json, estimate_json
+from ..report.wording import EXPOSURES, GroupLabels
+from .base import Args, Destination, GroupsForm, SampleForm, swap
 from .counts import GroupCounts, percentage_notes
 from .fields import ChoiceField, CountField, TallyField
 from .pasting import OutcomeForm, write_cells, write_names
@@ -29,7 +31,7 @@ _EXPOSURE_LABELS = {
 }
 
 
-class TableForm(OutcomeForm, GroupsForm):
+class TableForm(OutcomeForm, GroupsForm, SampleForm):
     data_names = ("a", "b", "n1", "c", "d", "n2", "cases", "controls")
     settles: ClassVar[dict[str, tuple[str, ...]]] = {
         "swap-rows": ("group-order",),
@@ -165,6 +167,18 @@ class TableForm(OutcomeForm, GroupsForm):
             return pairs
         return pairs + [(name, "") for name in totals]
 
+    @property
+    def _table(self) -> Table:
+        table = Table(*self.groups[0].pair, *self.groups[1].pair)
+        return table.transposed() if self.entry is Entry.CASES else table
+
+    def estimate_alone(self) -> Json | None:
+        if not self._is_complete or (table := self._table).has_empty_margin:
+            return None
+        method = method_for(table, self.method.data)
+        interval = INTERVAL_FUNCTIONS[method](Question(table, self.level.data))
+        return estimate_json(table.odds_ratio, interval) | {"method": method}
+
     def report(self) -> TableReport | PercentagesReport:
         if percents := self._lone_percents:
             return PercentagesReport(
@@ -174,8 +188,7 @@ class TableForm(OutcomeForm, GroupsForm):
                 are_cases_and_controls=self.entry is Entry.CASES,
                 is_case_control=self.is_case_control,
             )
-        table = Table(*self.groups[0].pair, *self.groups[1].pair)
-        table = table.transposed() if self.entry is Entry.CASES else table
+        table = self._table
         analysis = analyse_table(
             table,
             self.level.data,

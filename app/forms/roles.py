@@ -4,7 +4,7 @@ A menu sends `change=old>new>column`, such as "exposure>outcome>ill". That is re
 documented options, so the reader knows nothing of menus.
 """
 
-from ...reading.options import NO_COLUMN
+from ..reading.options import NO_COLUMN
 from .base import Args
 from .fields import MOST_REPEATS
 

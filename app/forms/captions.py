@@ -2,7 +2,7 @@
 
 from wtforms import Form
 
-from ...report.charts.forest import Captions
+from ..report.charts.forest import Captions
 from .fields import LabelField
 
 

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from ...reading.errors import ReadError, quoted
-from ...reading.tallies import Tally, count_from, rounds_to
-from ...report.base import Note
-from ...report.rounding import percent
+from ..reading.errors import ReadError, quoted
+from ..reading.tallies import Tally, count_from, rounds_to
+from ..report.base import Note
+from ..report.rounding import percent
 from .fields import TallyField, TextField
 
 _NEEDS_SIZE = "A percentage needs the size of its group. Add the total, or enter the count."

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import Enum
 
-from ...compute.table import MAX_COUNT
+from ..compute.table import MAX_COUNT
 from .base import Args, swap
 
 CELLS = "a", "b", "c", "d"

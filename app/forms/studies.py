@@ -3,23 +3,23 @@
 from functools import cached_property
 from typing import ClassVar
 
-from ...compute.analysis import AUTO
-from ...compute.batch import EstimateRows
-from ...compute.inference import Level
-from ...compute.meta import MAX_STUDIES, MIN_STUDIES
-from ...compute.studies import LARGEST_LOG_ODDS_RATIO, LARGEST_SE, SMALLEST_SE, Study
-from ...compute.synthesis import COUNT_METHODS, tables_of
-from ...compute.wald import Wald
-from ...reading.errors import ReadError
-from ...reading.numbers import read_positive, read_real
-from ...reading.options import Asker, ChoiceError
-from ...reading.published import read_ratio
-from ...reading.reader import Outcome
-from ...reading.reading import Reading, RowsAre
-from ...report.calculators.compare import ComparisonReport
-from ...report.calculators.meta.methods import POOLING_METHODS
-from ...report.calculators.meta.notes import POOL_COUNTS
-from ...report.calculators.meta.report import MetaReport
+from ..compute.analysis import AUTO
+from ..compute.batch import EstimateRows
+from ..compute.inference import Level
+from ..compute.meta import MAX_STUDIES, MIN_STUDIES
+from ..compute.studies import LARGEST_LOG_ODDS_RATIO, LARGEST_SE, SMALLEST_SE, Study
+from ..compute.synthesis import COUNT_METHODS, tables_of
+from ..compute.wald import Wald
+from ..reading.errors import ReadError
+from ..reading.numbers import read_positive, read_real
+from ..reading.options import Asker, ChoiceError
+from ..reading.published import read_ratio
+from ..reading.reader import Outcome
+from ..reading.reading import Reading, RowsAre
+from ..report.calculators.compare import ComparisonReport
+from ..report.calculators.meta.methods import POOLING_METHODS
+from ..report.calculators.meta.notes import POOL_COUNTS
+from ..report.calculators.meta.report import MetaReport
 from .base import Args, swap
 from .captions import CaptionFields
 from .counts import GroupCounts
@@ -244,9 +244,6 @@ class StudiesForm(TablesForm[StudyRow]):
     @property
     def names(self) -> list[str]:
         return [row.label.data or "" for row in self.used]
-
-    def scale(self, args: Args, factor: float) -> None:
-        """Published results have no sample to scale."""
 
     def rewrite(self, args: Args, action: str) -> None:
         if (kind := action.removeprefix("enter-")) in KINDS:

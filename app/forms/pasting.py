@@ -2,13 +2,13 @@
 
 from typing import ClassVar
 
-from ...compute.batch import TableRows
-from ...reading.errors import ReadError, quoted
-from ...reading.labels import MAX_LABEL_LENGTH
-from ...reading.options import ADDRESS_LIMITS, Asker, ChoiceError, Options, Remark
-from ...reading.reader import Outcome, read
-from ...reading.reading import Reading, Shape
-from ...report.base import Button, Note
+from ..compute.batch import TableRows
+from ..reading.errors import ReadError, quoted
+from ..reading.labels import MAX_LABEL_LENGTH
+from ..reading.options import ADDRESS_LIMITS, Asker, ChoiceError, Options, Remark
+from ..reading.reader import Outcome, read
+from ..reading.reading import Reading, Shape
+from ..report.base import Button, Note
 from .base import Args, CalculatorForm, Destination
 from .fields import LabelField, TextField
 

@@ -2,18 +2,18 @@
 
 import math
 
-from ...compute.coefficient import LARGEST_MAGNITUDE, SMALLEST_MAGNITUDE, BetaLimits, Coefficient
-from ...compute.reported import z_for_p
-from ...reading.numbers import read_positive, read_printed, read_real
-from ...reading.published import read_p
-from ...report.base import Note
-from ...report.calculators.beta import ONE_UNIT, CoefficientReport
-from ...report.rounding import ratio_from_log
-from .base import Args, CalculatorForm
+from ..compute.coefficient import LARGEST_MAGNITUDE, SMALLEST_MAGNITUDE, BetaLimits, Coefficient
+from ..compute.reported import z_for_p
+from ..reading.numbers import read_positive, read_printed, read_real
+from ..reading.published import read_p
+from ..report.base import Note
+from ..report.calculators.beta import ONE_UNIT, CoefficientReport
+from ..report.rounding import ratio_from_log
+from .base import Args, SampleForm
 from .fields import ChoiceField, LabelField, LevelField, TextField, risk_field, units_field
 
 
-class BetaForm(CalculatorForm):
+class BetaForm(SampleForm):
     data_names = ("beta", "se", "p", "lower", "upper")
 
     beta = TextField(

@@ -1,8 +1,8 @@
 """The form for planning a study."""
 
-from ...compute.plan import Plan
-from ...compute.table import MAX_COUNT
-from ...reading.numbers import (
+from ..compute.plan import Plan
+from ..compute.table import MAX_COUNT
+from ..reading.numbers import (
     between,
     read_allocation,
     read_count,
@@ -10,9 +10,9 @@ from ...reading.numbers import (
     read_real,
     read_risk,
 )
-from ...report.base import Note
-from ...report.calculators.plan.designs import DESIGNS, Design
-from ...report.calculators.plan.report import PlanReport
+from ..report.base import Note
+from ..report.calculators.plan.designs import DESIGNS, Design
+from ..report.calculators.plan.report import PlanReport
 from .base import Args, CalculatorForm
 from .fields import ChoiceField, ShareField, TextField
 
@@ -57,9 +57,6 @@ class PlanForm(CalculatorForm):
                 f"Detecting this would take more than {MAX_COUNT:,} people. Enter an odds ratio "
                 "further from 1."
             )
-
-    def scale(self, args: Args, factor: float) -> None:
-        """There is no sample yet."""
 
     def report(self) -> PlanReport:
         report = PlanReport(self._plan, self.design.data, self.power.data, self.n1.data)

@@ -3,17 +3,17 @@
 import math
 from decimal import Decimal
 
-from ...compute.batch import EstimateRows
-from ...compute.reported import Reported, Source
-from ...compute.wald import LARGEST_LOG
-from ...reading.errors import ReadError
-from ...reading.numbers import read_positive, read_printed
-from ...reading.options import Asker, Options, Remark
-from ...reading.published import LONGEST_PHRASE, read_p, read_phrase, read_ratio, read_ratio_alone
-from ...reading.reader import read
-from ...report.calculators.beta import ONE_UNIT
-from ...report.calculators.reported import ReportedReport
-from ...report.calculators.reported_alone import ReportedAloneReport
+from ..compute.batch import EstimateRows
+from ..compute.reported import Reported, Source
+from ..compute.wald import LARGEST_LOG
+from ..reading.errors import ReadError
+from ..reading.numbers import read_positive, read_printed
+from ..reading.options import Asker, Options, Remark
+from ..reading.published import LONGEST_PHRASE, read_p, read_phrase, read_ratio, read_ratio_alone
+from ..reading.reader import read
+from ..report.calculators.beta import ONE_UNIT
+from ..report.calculators.reported import ReportedReport
+from ..report.calculators.reported_alone import ReportedAloneReport
 from .base import Args, GroupsForm
 from .fields import ChoiceField, LevelField, TextField, risk_field, units_field
 from .pasting import paste_note
@@ -193,9 +193,6 @@ class ReportedForm(GroupsForm):
             units=self.units.data,
             risk=self.risk.data,
         )
-
-    def scale(self, args: Args, factor: float) -> None:
-        """A published result has no sample to scale."""
 
     def rewrite(self, args: Args, action: str) -> None:
         if action == "invert":

@@ -6,13 +6,13 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from werkzeug.datastructures import MultiDict
 
-from ...reading.errors import ReadError
-from ..accent import read_accent, readable_pair
-from ..catalogue import BATCH, EMBEDDABLE, FormPage
-from ..display import VIEWS
-from .base import QueryForm, TwinForm
-from .fields import ChoiceField, TextField
-from .rows import RowsForm
+from ..forms.base import QueryForm, TwinForm
+from ..forms.fields import ChoiceField, TextField
+from ..forms.rows import RowsForm
+from ..reading.errors import ReadError
+from .accent import read_accent, readable_pair
+from .catalogue import BATCH, EMBEDDABLE, FormPage
+from .display import VIEWS
 
 _ROWS_THAT_FIT = 3
 _BY_KEY: Mapping[str, FormPage] = {calculator.key: calculator for calculator in EMBEDDABLE}

@@ -7,10 +7,11 @@ from typing import Any, ClassVar, NamedTuple
 from werkzeug.datastructures import MultiDict
 from wtforms import Form
 
-from ...reading.errors import ReadError
-from ...reading.numbers import read_count
-from ...report.base import Report
-from ...report.wording import GroupLabels
+from ..reading.errors import ReadError
+from ..reading.numbers import read_count
+from ..report.base import CalculatorReport, Report
+from ..report.exports import Json
+from ..report.wording import GroupLabels
 from .fields import LabelField, LevelField, TextField, text_fields
 
 Args = MultiDict[str, str]
@@ -30,6 +31,7 @@ class QueryForm(Form):
     repeated_names: ClassVar[tuple[str, ...]] = ()
 
     is_pasted = False
+    is_scalable = False
 
     def __init__(self, args: Args) -> None:
         super().__init__(args)
@@ -54,8 +56,6 @@ class QueryForm(Form):
         args = self.args.copy()
         if action in LEVELS:
             args["level"] = LEVELS[action]
-        elif action in SCALES:
-            self.scale(args, SCALES[action])
         else:
             self.rewrite(args, action)
         return args
@@ -66,9 +66,6 @@ class QueryForm(Form):
 
     def rewrite(self, args: Args, action: str) -> None:
         """Apply one of this form's own buttons."""
-
-    def scale(self, args: Args, factor: float) -> None:
-        """Make the sample `factor` times as large."""
 
     def check(self) -> None:
         """Reject fields that do not fit together. Those that could not be read hold None."""
@@ -106,6 +103,13 @@ class CalculatorForm(TwinForm):
     # The parameters that hold the data, as opposed to options.
     data_names: ClassVar[tuple[str, ...]] = ()
 
+    def report(self) -> CalculatorReport:
+        raise NotImplementedError
+
+    def estimate_alone(self) -> Json | None:
+        """The headline's keys of the JSON, where they cost much less than the whole report."""
+        return None
+
     @property
     def is_started(self) -> bool:
         return any(name in self.args for name in self.data_names)
@@ -113,6 +117,18 @@ class CalculatorForm(TwinForm):
     def typed(self) -> list[tuple[str, str]]:
         """The data first, as they read best in a link."""
         return sorted(super().typed(), key=lambda pair: pair[0] not in self.data_names)
+
+
+class SampleForm(CalculatorForm):
+    """A form about one sample, which a lecturer can make larger or smaller."""
+
+    is_scalable = True
+
+    def after(self, action: str) -> Args:
+        args = super().after(action)
+        if action in SCALES:
+            self.scale(args, SCALES[action])
+        return args
 
     @property
     def can_halve(self) -> bool:
@@ -128,6 +144,7 @@ class CalculatorForm(TwinForm):
         """Put counts in place of fractions and percentages."""
 
     def scale(self, args: Args, factor: float) -> None:
+        """Make the sample `factor` times as large."""
         if factor >= 1 or self.can_halve:
             self.write_plainly(args)
             for name in self.data_names:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from werkzeug.datastructures import MultiDict
 
-from ...reading.errors import ReadError
+from ..reading.errors import ReadError
 from .base import Args, CalculatorForm, QueryForm
 from .counts import GroupCounts
 from .fields import LabelField, TextField

@@ -2,12 +2,12 @@
 
 from typing import ClassVar
 
-from ...compute.levels import MAX_GROUPS, MIN_GROUPS, Group, analyse_levels
-from ...reading.numbers import between, read_count, read_real
-from ...reading.reading import Reading, Shape
-from ...report.base import Button
-from ...report.calculators.levels.report import LevelsReport
-from .base import Args, Destination
+from ..compute.levels import MAX_GROUPS, MIN_GROUPS, Group, analyse_levels
+from ..reading.numbers import between, read_count, read_real
+from ..reading.reading import Reading, Shape
+from ..report.base import Button
+from ..report.calculators.levels.report import LevelsReport
+from .base import Args, Destination, SampleForm
 from .counts import GroupCounts, percentage_notes
 from .fields import ChoiceField, CountField, TallyField, TextField
 from .pasting import OutcomeForm, short, write_names
@@ -29,7 +29,7 @@ class GroupRow(Row):
         self.groups = [self.counts]
 
 
-class LevelsForm(OutcomeForm, RowsForm[GroupRow]):
+class LevelsForm(OutcomeForm, RowsForm[GroupRow], SampleForm):
     data_names = ("a", "b", "n")
     repeated_names = ("label", *data_names, "score")
     plural, fewest, most = "groups", MIN_GROUPS, MAX_GROUPS

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import ClassVar
 
-from ...compute.analysis import AUTO
-from ...compute.exact_strata import MAX_EXACT_MARGINS, exact_work
-from ...compute.strata import MAX_STRATA, MIN_STRATA, analyse_strata
-from ...compute.table import Table
-from ...reading.errors import ReadError, quoted
-from ...reading.reading import Reading, Shape
-from ...report.base import Button, Note
-from ...report.calculators.strata.report import StrataReport
-from .base import Args, GroupsForm, swap
+from ..compute.analysis import AUTO
+from ..compute.exact_strata import MAX_EXACT_MARGINS, exact_work
+from ..compute.strata import MAX_STRATA, MIN_STRATA, analyse_strata
+from ..compute.table import Table
+from ..reading.errors import ReadError, quoted
+from ..reading.reading import Reading, Shape
+from ..report.base import Button, Note
+from ..report.calculators.strata.report import StrataReport
+from .base import Args, GroupsForm, SampleForm, swap
 from .counts import GroupCounts, percentage_notes
 from .fields import ChoiceField, TallyField
 from .pasting import OutcomeForm, short, write_names
@@ -108,7 +108,7 @@ class TablesForm(OutcomeForm, RowsForm[AnyRow], GroupsForm):
             self.swap_outcome(args)
 
 
-class StrataForm(TablesForm[TableRow]):
+class StrataForm(TablesForm[TableRow], SampleForm):
     data_names = ("a", "b", "c", "d")
     repeated_names = ("label", *data_names)
     plural, fewest, most = "strata", MIN_STRATA, MAX_STRATA

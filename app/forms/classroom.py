@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from ...compute.analysis import AUTO, automatic
-from ...compute.coverage import MAX_GROUP_SIZE, exact_coverage, simulate
-from ...compute.population import Population
-from ...reading.numbers import between, read_count, read_real, read_risk
-from ...report.calculators.table.methods import INTERVAL_FUNCTIONS, METHODS
-from ...report.classroom.coverage import CoverageReport
-from ...report.classroom.odds_and_risk import OddsAndRiskReport
-from ...report.wording import GroupLabels
+from ..compute.analysis import AUTO, automatic
+from ..compute.coverage import MAX_GROUP_SIZE, exact_coverage, simulate
+from ..compute.population import Population
+from ..reading.numbers import between, read_count, read_real, read_risk
+from ..report.calculators.table.methods import INTERVAL_FUNCTIONS, METHODS
+from ..report.classroom.coverage import CoverageReport
+from ..report.classroom.odds_and_risk import OddsAndRiskReport
+from ..report.wording import GroupLabels
 from .base import Args, TwinForm
 from .fields import ChoiceField, LabelField, LevelField, TextField
 

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ...compute.practice import Kind, make_problem, mark
-from ...reading.numbers import read_printed
-from ...report.classroom.practice import PracticeReport
+from ..compute.practice import Kind, make_problem, mark
+from ..reading.numbers import read_printed
+from ..report.classroom.practice import PracticeReport
 from .base import Args, QueryForm
 from .classroom import MAX_SEED, whole_number_field
 from .fields import ChoiceField, LevelField, TextField

@@ -3,13 +3,13 @@
 from dataclasses import asdict
 from typing import ClassVar
 
-from ...compute.analysis import AUTO
-from ...compute.matched import Pairs, analyse_pairs
-from ...reading.options import Asker
-from ...reading.reading import Reading
-from ...report.base import Button
-from ...report.calculators.matched import PAIR_METHOD_NAMES, MatchedReport
-from .base import Args, swap
+from ..compute.analysis import AUTO
+from ..compute.matched import Pairs, analyse_pairs
+from ..reading.options import Asker
+from ..reading.reading import Reading
+from ..report.base import Button
+from ..report.calculators.matched import PAIR_METHOD_NAMES, MatchedReport
+from .base import Args, SampleForm, swap
 from .fields import ChoiceField, CountField, LabelField
 from .pasting import PastingForm, write_cells
 
@@ -18,7 +18,7 @@ _METHODS = {AUTO: "Automatic: Wald or exact"} | {
 }
 
 
-class MatchedForm(PastingForm):
+class MatchedForm(PastingForm, SampleForm):
     data_names = ("both", "case_only", "control_only", "neither")
     asker = Asker.PAIRS
     settles: ClassVar[dict[str, tuple[str, ...]]] = {"swap-members": ("group-order",)}

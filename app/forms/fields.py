@@ -10,13 +10,13 @@ from typing import Any
 
 from wtforms import Field, Form, ValidationError
 
-from ...compute.inference import Level
-from ...reading.errors import ReadError, quoted
-from ...reading.labels import clean_label, read_label
-from ...reading.numbers import read_count, read_level, read_risk, read_units
-from ...reading.tallies import Tally, read_tally
-from ...report.charts.lettering import text_ems
-from ...report.rounding import as_percent
+from ..compute.inference import Level
+from ..reading.errors import ReadError, quoted
+from ..reading.labels import clean_label, read_label
+from ..reading.numbers import read_count, read_level, read_risk, read_units
+from ..reading.tallies import Tally, read_tally
+from ..report.charts.lettering import text_ems
+from ..report.rounding import as_percent
 
 Reader = Callable[[str], Any]
 

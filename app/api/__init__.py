@@ -1,0 +1,1 @@
+"""The calculators as Python functions. Import them from the package itself."""

@@ -1,5 +1,6 @@
 """A batch from its source to its report, the same for the web and for the command."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .compute.analysis import AUTO
@@ -27,6 +28,7 @@ class Wanted:
     method: str = AUTO
     design: str = ""
     captions: Captions = field(default_factory=Captions)
+    headings: Mapping[str, str] = field(default_factory=dict)
 
 
 def report_on(outcome: Outcome, options: Options, wanted: Wanted, limits: Limits) -> BatchReport:
@@ -38,7 +40,7 @@ def report_on(outcome: Outcome, options: Options, wanted: Wanted, limits: Limits
         )
     labels_read = reading.rows.labels[:MOST_ROWS_SHOWN]
     apply_edits(reading, options)
-    rows = _results(reading, options, wanted, limits)
+    rows = _results(reading, wanted, limits)
     notes = [
         Note(remark.code, remark.text, is_warning=remark.is_warning) for remark in reading.remarks
     ]
@@ -49,7 +51,7 @@ def report_on(outcome: Outcome, options: Options, wanted: Wanted, limits: Limits
     return BatchReport(rows, account, notes, wanted.level, labels_read, wanted.captions)
 
 
-def _results(reading: Reading, options: Options, wanted: Wanted, limits: Limits) -> Rows:
+def _results(reading: Reading, wanted: Wanted, limits: Limits) -> Rows:
     rows, names = reading.rows, reading.names
     if isinstance(rows, EstimateRows):
         return EstimateResults(rows, wanted.level, are_studies=reading.rows_are is RowsAre.STUDIES)
@@ -65,7 +67,7 @@ def _results(reading: Reading, options: Options, wanted: Wanted, limits: Limits)
         reading.reference,
     )
     if rows.contrasts:
-        return ExposureResults(rows, wanted.level, wanted.method, layout, options.headings)
+        return ExposureResults(rows, wanted.level, wanted.method, layout, wanted.headings)
     return TableResults(rows, wanted.level, wanted.method, layout)
 
 

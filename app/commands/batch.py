@@ -146,7 +146,6 @@ def _read(arguments: argparse.Namespace) -> BatchReport:
         asker=Asker.FILES,
         exposures=list(filter(None, arguments.exposure)),
         renamed={},
-        headings={},
         omitted=(),
         references=arguments.reference,
         keeps_sums=arguments.keep_sums,

@@ -85,6 +85,10 @@ class QueryForm(Form):
     def typed(self) -> list[tuple[str, str]]:
         return [pair for field in self.inputs for pair in field.typed()]
 
+    def held(self) -> list[tuple[str, str]]:
+        """What the page holds beyond its calculation. A link to the result leaves it out."""
+        return []
+
     @property
     def readings(self) -> list[str]:
         return [reading for field in self.inputs if (reading := field.reading)]

@@ -28,7 +28,7 @@ from ..reading.options import (
 from ..reading.reader import read
 from ..reading.reading import Reading
 from ..reading.words.counts import COUNT_ROLES
-from ..report.batch.report import BatchReport
+from ..report.batch.report import MOST_ROWS_SHOWN, BatchReport
 from ..report.calculators.table.methods import METHOD_CHOICES
 from .base import Args, QueryForm
 from .captions import CaptionFields
@@ -37,7 +37,7 @@ from .roles import ROLE_NAMES
 from .table import DESIGNS
 
 _AUTOMATIC = {"": "Automatic"}
-_EDIT = re.compile(r"(rename|heading|omit)_([0-9]{1,6})")
+_EDIT = re.compile(r"(rename|omit|heading)_([0-9]{1,6}|(?<=heading_)[0-9]{1,6}_[0-9]{1,2})")
 
 
 def _column_field(role: str) -> LabelField:
@@ -112,20 +112,27 @@ class BatchForm(QueryForm, CaptionFields):
         self.reading: Reading | None = None
         self.result: BatchReport | None = None
         self.is_asking = False
+        self.rows_read = ""
 
-    def _edits(self, verb: str) -> dict[int, str]:
-        """What was typed for each row or column that has, say, a `rename_3`."""
+    def edits(self, verb: str) -> dict[str, str]:
+        """What was typed in such fields as `rename_3`, by what follows the verb."""
+        if verb != "heading" and self._rows_have_changed:
+            return {}
         matches = ((_EDIT.fullmatch(key), text) for key, text in self.args.items())
-        typed = {int(m[2]): row_label(text) for m, text in matches if m and m[1] == verb}
-        return {number: text for number, text in typed.items() if text}
+        typed = {m[2]: row_label(text) for m, text in matches if m and m[1] == verb}
+        return {key: text for key, text in typed.items() if text}
+
+    @property
+    def _rows_have_changed(self) -> bool:
+        """Whether the page numbered other rows than were read now, so its numbers mean nothing."""
+        return self.rows_read != "" and self.args.get("rows_read", self.rows_read) != self.rows_read
 
     @property
     def options(self) -> Options:
         roles = (*CHOOSABLE, *COUNT_ROLES)
         return Options(
-            renamed=self._edits("rename"),
-            headings=self._edits("heading"),
-            omitted={number for number, text in self._edits("omit").items() if text == "1"},
+            renamed={int(number): text for number, text in self.edits("rename").items()},
+            omitted={int(number) for number, text in self.edits("omit").items() if text == "1"},
             exposures=self.exposure.data or (),
             references=self.reference.data or (),
             asker=Asker.FILES,
@@ -156,10 +163,15 @@ class BatchForm(QueryForm, CaptionFields):
         try:
             outcome = read(self.content, self.options, self.limits)
             self.choice, self.guessed_encoding = outcome.choice, outcome.guessed_encoding
-            self.pairs = outcome.reading.pairs if outcome.reading else None
+            if reading := outcome.reading:
+                self.pairs = reading.pairs
+                labels = "\n".join(reading.rows.labels[:MOST_ROWS_SHOWN])
+                self.rows_read = str(zlib.crc32(labels.encode(errors="replace")))
             if not any(field.errors for field in self.inputs):
                 design = self.design.data or ""
-                wanted = Wanted(self.level.data, self.method.data, design, self.captions)
+                wanted = Wanted(
+                    self.level.data, self.method.data, design, self.captions, self.edits("heading")
+                )
                 self.result = report_on(outcome, self.options, wanted, WEB_LIMITS)
                 self.reading = outcome.reading
         except ChoiceError as error:

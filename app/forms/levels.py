@@ -1,5 +1,6 @@
 """The form for several groups against one reference."""
 
+from dataclasses import replace
 from typing import ClassVar
 
 from ..compute.levels import MAX_GROUPS, MIN_GROUPS, Group, analyse_levels
@@ -11,6 +12,7 @@ from .base import Args, Destination, SampleForm
 from .counts import GroupCounts, percentage_notes
 from .fields import ChoiceField, CountField, TallyField, TextField
 from .pasting import OutcomeForm, short, write_names
+from .removed import RemovedRow
 from .rows import Row, RowsForm, Texts
 from .table import DESIGNS
 
@@ -152,14 +154,21 @@ class LevelsForm(OutcomeForm, RowsForm[GroupRow], SampleForm):
         options = self.outcome, self.nonevent, self.design, self.level
         return Destination("/table", query + [pair for field in options for pair in field.typed()])
 
+    def removed_by(self, action: str) -> RemovedRow | None:
+        row = super().removed_by(action)
+        return row and replace(row, was_reference=row.number == self.reference.data)
+
     def rewrite(self, args: Args, action: str) -> None:
         super().rewrite(args, action)
         verb, _, number = action.partition("-")
         position = self.reference.data or 1
         if verb == "reference":
             args["reference"] = number
-        elif verb == "remove" and number in map(str, range(1, position + 1)):
-            args["reference"] = str(1 if int(number) == position else position - 1)
+        elif (gone := self.removed_by(action)) and gone.number <= position:
+            args["reference"] = str(1 if gone.was_reference else position - 1)
+        elif back := self.restored_by(action):
+            place = min(back.number, len(self.rows) + 1)
+            args["reference"] = str(place if back.was_reference else position + (place <= position))
         elif action in ("swap-columns", "counts", "totals"):
             self._rewrite_counts(args, action)
 

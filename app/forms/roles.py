@@ -60,6 +60,10 @@ def apply_changes(args: Args) -> None:
     for old, _, column in changes:
         if old in KIND_OF:
             _give_up(args, old, column)
+    # In a list, an outcome that another displaces is an exposure like the rest.
+    displaced = args.get("outcome", "") if NO_COLUMN in args.getlist("exposure") else ""
+    if displaced and any(new == "outcome" for _, new, _ in changes):
+        args.add("exposure", displaced)
     for _, new, column in changes:
         if new in KIND_OF:
             _take(args, new, column)
@@ -67,7 +71,7 @@ def apply_changes(args: Args) -> None:
 
 def _give_up(args: Args, role: str, column: str) -> None:
     if role == "exposure":
-        args.setlist(role, [name for name in args.getlist(role) if name != column])
+        args.setlist(role, [name for name in args.getlist(role) if name != column] or [NO_COLUMN])
     else:
         # Left empty, these would be found again.
         args[option_of(role)] = "" if role in ("outcome", "stratum") else NO_COLUMN

@@ -12,6 +12,7 @@ from ..reading.errors import ReadError
 from .base import Args, CalculatorForm, QueryForm
 from .counts import GroupCounts
 from .fields import LabelField, TextField
+from .removed import RemovedRow, removed_rows
 
 Texts = dict[str, str]
 
@@ -72,6 +73,7 @@ class RowsForm(CalculatorForm, Generic[AnyRow]):
         filled = [row for row in self.rows if not row.is_blank]
         blank = [row for row in self.rows if row.is_blank]
         self.used = filled + blank[: max(0, self.fewest - len(filled))]
+        self.removed = removed_rows(args)
         self.options = self.inputs
         self.inputs = [field for row in self.rows for field in row.inputs] + self.options
 
@@ -192,5 +194,33 @@ class RowsForm(CalculatorForm, Generic[AnyRow]):
         rows = [*(row.texts for row in self.rows), *self.surplus]
         if action == "add" and self.can_add:
             rows.append({})
-        kept = [row for number, row in enumerate(rows, 1) if action != f"remove-{number}"]
-        self.write_rows(args, kept)
+        removed = list(self.removed)
+        if gone := self.removed_by(action):
+            del rows[gone.number - 1]
+            if any(gone.texts.values()):
+                removed.insert(0, gone)
+        elif back := self.restored_by(action):
+            removed.remove(back)
+            # A blank row that only made up the fewest gives way.
+            if len(rows) == self.fewest and self.rows[-1].is_blank:
+                rows.pop()
+            rows.insert(back.number - 1, back.texts)
+        self.write_rows(args, rows)
+        args.setlist("removed", [row.text for row in removed])
+
+    def removed_by(self, action: str) -> RemovedRow | None:
+        named = (n for n in range(1, len(self.rows) + 1) if action == f"remove-{n}")
+        return next((RemovedRow(n, self.rows[n - 1].texts) for n in named), None)
+
+    def restored_by(self, action: str) -> RemovedRow | None:
+        return next((r for n, r in enumerate(self.removed, 1) if action == f"restore-{n}"), None)
+
+    def held(self) -> list[tuple[str, str]]:
+        return [("removed", row.text) for row in self.removed]
+
+    def after(self, action: str) -> Args:
+        args = super().after(action)
+        if action.startswith(("swap", "scale")):
+            # A row that came back would not have been turned or scaled with the others.
+            args.poplist("removed")
+        return args

@@ -67,6 +67,7 @@ class TableForm(OutcomeForm, GroupsForm, SampleForm):
             first.blank = None
         uses_total = self.entry is not Entry.COUNTS
         self.groups = [GroupCounts(*row, uses_total=uses_total) for row in self.rows]
+        self.is_scalable = self._is_complete
 
     def place(self, reading: Reading, args: Args) -> bool:
         if reading.shape is Shape.CELLS:

@@ -53,7 +53,7 @@ class Asker(Enum):
 class Options:
     """Whatever is left empty is worked out from the input. `columns` maps roles to names.
 
-    `references` are such as "water=Tap". `renamed` is by row and `headings` by column, from 1.
+    `references` are such as "water=Tap". `renamed` and `omitted` are by row, from 1.
     """
 
     asker: Asker = Asker.FILES
@@ -75,7 +75,6 @@ class Options:
     weight: str = ""
     keeps_sums: bool = False
     renamed: Mapping[int, str] = field(default_factory=dict)
-    headings: Mapping[int, str] = field(default_factory=dict)
     omitted: Collection[int] = ()
 
 

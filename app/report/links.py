@@ -1,6 +1,6 @@
 """Queries that open a result in its own calculator."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from urllib.parse import urlencode
 
@@ -8,7 +8,7 @@ from ..compute.inference import Level
 from ..compute.reported import Reported
 from ..compute.table import Table
 from ..compute.wald import Wald
-from .rounding import as_typed
+from .rounding import as_typed, percent
 
 
 def options_query(level: Level, **options: str) -> str:
@@ -42,6 +42,21 @@ def onward_questions(wald: Wald, query: str = "") -> list[tuple[str, str, str]]:
     row = {"beta": f"{wald.log_odds_ratio:.6g}", "se": f"{wald.se:.6g}"}
     query = f"{query or rows_query([row], wald.level)}&draft=1"
     return [("Compare it with another", "/compare", query), ("Pool it with others", "/meta", query)]
+
+
+def plan_questions(
+    odds_ratio: float | None, risk: float | None, tables: Sequence[Table], level: Level
+) -> list[tuple[str, str, str]]:
+    """The way from a pooled result to a plan. With no `risk`, that of the tables' group 2."""
+    if odds_ratio is None or not 0.001 <= odds_ratio <= 1000 or odds_ratio == 1:
+        return []
+    if risk is None and (people := sum(table.c + table.d for table in tables)):
+        risk = sum(table.c for table in tables) / people
+    words, values = "Plan a study to detect this odds ratio", {"or": f"{odds_ratio:.4g}"}
+    if risk is not None and 0.0001 <= risk <= 0.9999:
+        values["risk"] = f"{100 * risk:.4g}%"
+        words += f", at a risk of {percent(risk)}"
+    return [(words, "/plan", options_query(level, **values, draft="1"))]
 
 
 def level_as_typed(level: Level) -> str:

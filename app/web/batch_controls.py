@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
+from ..compute.batch import Exposure
 from ..forms.batch import BatchForm
 from ..forms.fields import ChoiceField, TextField
 from ..reading.errors import ReadError
@@ -14,7 +15,7 @@ from ..reading.offer.crosstabs.crosstab import CrossTabs
 from ..reading.offer.records.variables import categories
 from ..reading.options import ALL_OTHERS, ALL_PARTS, NO_COLUMN
 from ..reading.parts import alike
-from .batch_preview import Preview, preview_of
+from .batch_preview import Column, Preview, preview_of
 
 _MOST_VALUES = 100
 _MOST_COLUMNS = 500
@@ -87,17 +88,37 @@ class Controls:
         shown = [control.field for control in (*self.asked, *self.values, *self.others)]
         if self._reading:
             shown += [*self.settings, *form.caption_fields]
+        if self.listed:
+            # The menus of references say the same.
+            shown += [form.exposed, form.unexposed]
         for field in self._options:
             if field not in shown:
                 yield from field.typed()
-        if not (self.preview and self.preview.ticks):
-            yield from form.exposure.typed() if not form.exposure.errors else ()
-        if not (self._reading and self._reading.exposures and not self.has_one_exposure):
-            yield from form.reference.typed() if not form.reference.errors else ()
+        if not self.ticks and not form.exposure.errors:
+            yield from form.exposure.typed()
+        in_menus = tuple(f"{exposure.name}=".casefold() for exposure in self.listed)
+        for name, text in [] if form.reference.errors else form.reference.typed():
+            if not text.casefold().startswith(in_menus):
+                yield name, text
+        columns = (
+            {str(each.column + 1) for each in self._reading.exposures} if self._reading else ()
+        )
+        for key, text in form.edits("heading").items():
+            if key.partition("_")[0] not in columns:
+                yield f"heading_{key}", text
 
     @property
-    def has_one_exposure(self) -> bool:
-        return bool(self._lone_exposure)
+    def ticks(self) -> list[Column]:
+        """A question about anything else leaves the exposures as they were asked for."""
+        is_shown = self._reading or self._form.exposure.errors
+        return self.preview.ticks if self.preview and is_shown else []
+
+    @cached_property
+    def listed(self) -> list[Exposure]:
+        """The exposures that have a menu of references. A lone one of many values has more."""
+        exposures = self._reading.exposures if self._reading else []
+        is_list = self._form.result and self._form.result.rows.is_list
+        return [each for each in exposures if is_list or len(each.levels) == 2]
 
     @property
     def parts_alike(self) -> int:
@@ -147,8 +168,10 @@ class Controls:
     @cached_property
     def _lone_exposure(self) -> str:
         names = [name for name in self._form.exposure.data or () if name != NO_COLUMN]
+        if self.listed:
+            return ""
         if names in ([], [ALL_OTHERS]) and self._form.stratum.data and self.preview:
-            names = [column.name for column in self.preview.columns if column.role == "exposure"]
+            names = [column.name for column in self.preview.ticks]
         return names[0] if len(names) == 1 and names != [ALL_OTHERS] else ""
 
     @cached_property

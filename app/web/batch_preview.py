@@ -34,7 +34,7 @@ class Column:
         names = [ROLE_NAMES[role] for role in (self.role, self.also) if role]
         if self.also:
             return "Limits" if self.role == "lower" else f"{names[0]} and more"
-        return names[0] if names else "Not used"
+        return names[0] if names else ""
 
     def menu(self, kind: str) -> dict[str, dict[str, str]]:
         """The other roles, under headings. Those of the sheet's own kind come first."""
@@ -71,10 +71,8 @@ def preview_of(form: BatchForm) -> Preview | None:
         return None
     kind = form.choice.offer.kind
     sheet, has_menus = _sheet_shown(form.choice, is_answered=form.reading is not None)
-    # Any other question leaves the exposures as they were asked for.
-    has_ticks = kind == "records" and (form.reading or form.exposure.errors)
     fit = _fit_columns(form, sheet) if kind == "records" and form.outcome.data else []
-    roles = _roles(form, sheet, fit) if has_menus else {}
+    roles = _roles(form, sheet) if has_menus else {}
     top = sheet.rows[: _ROWS if has_menus else _CROSSTAB_ROWS]
     columns = [
         Column(at + 1, name, [_cut(row[at]) for row in top], *roles.get(at, [])[:2])
@@ -82,9 +80,7 @@ def preview_of(form: BatchForm) -> Preview | None:
         if at < _COLUMNS or at in roles
     ]
     ticks = [c for c in columns if c.role == "exposure" or (not c.role and c.number - 1 in fit)]
-    return Preview(
-        columns, len(sheet.rows), len(sheet.header), has_menus, ticks if has_ticks else []
-    )
+    return Preview(columns, len(sheet.rows), len(sheet.header), has_menus, ticks)
 
 
 def _sheet_shown(choice: Choice, *, is_answered: bool) -> tuple[Sheet, bool]:
@@ -104,18 +100,14 @@ def _cut(cell: str) -> str:
 
 def _fit_columns(form: BatchForm, sheet: Sheet) -> list[int]:
     """Those that could be exposures. Where all were tried, the others have been found wanting."""
-    if form.reading and _wants_all(form):
+    if form.reading and ALL_OTHERS in (form.exposure.data or [ALL_OTHERS]):
         return []
     places = range(min(len(sheet.header), _COLUMNS))
     varied = (at for at in places if any(row[at] != sheet.rows[0][at] for row in sheet.rows))
     return [at for at in varied if not why_unfit_at_a_glance(sheet, at)]
 
 
-def _wants_all(form: BatchForm) -> bool:
-    return ALL_OTHERS in (form.exposure.data or [ALL_OTHERS])
-
-
-def _roles(form: BatchForm, sheet: Sheet, fit: list[int]) -> Mapping[int, list[str]]:
+def _roles(form: BatchForm, sheet: Sheet) -> Mapping[int, list[str]]:
     """Each column's roles: as it was read or, where a question stands, as the user has chosen."""
     given: list[tuple[str, int]] = []
     if form.reading and not form.reading.columns:
@@ -129,9 +121,6 @@ def _roles(form: BatchForm, sheet: Sheet, fit: list[int]) -> Mapping[int, list[s
             for _, name in form.by_name[option_of(role)].typed():
                 with suppress(ReadError):
                     given.append((role, sheet.find_column(name, "")))
-        if _wants_all(form):
-            taken = {at for _, at in given}
-            given += [("exposure", at) for at in fit if at not in taken]
     roles: dict[int, list[str]] = {}
     for role, at in sorted(set(given), key=lambda pair: list(ROLE_NAMES).index(pair[0])):
         roles.setdefault(at, []).append(role)

@@ -28,7 +28,7 @@ MAX_UPLOAD_BODY_BYTES = 28 * 2**20
 _LONGEST_ECHO = 50_000
 _LARGEST_LIGHT_BYTES = 250_000
 # A result page sends a few fields for each row and each column that it shows.
-_MOST_FIELDS = 2000
+_MOST_FIELDS = 6000
 
 blueprint = Blueprint("batch", __name__)
 

@@ -11,6 +11,7 @@ from .display import current_display, href
 from .embed_form import EmbedForm
 from .replies import csv_reply, errors_reply, json_reply, picture_reply
 from .safety import MAX_URL_BYTES
+from .tabs import LONGEST_KEPT, kept, section_of, tabs
 
 _EMBED_BUILDER = FormPage("/embed", "Embed", "Put a calculator on your own site", EmbedForm)
 # These need no escaping in a query, and a table is full of them.
@@ -33,19 +34,23 @@ def show_page(calculator: FormPage) -> ResponseReturnValue:
     """`do` names a button that rewrites the query. With `draft`, gaps are not yet errors."""
     form = calculator.form(request.args)
     action = request.args.get("do", "")
+    # How a paste was read is said once, so that page is not passed over by a redirect.
+    is_reading = action.startswith("read") and not {"paste", "phrase"}.isdisjoint(request.args)
+    is_pressed = bool(action) and not is_reading
     if destination := form.destination(action):
-        address = href(destination.path, urlencode(destination.query, safe=_UNESCAPED))
+        # A button that moves the data to another tab leaves a way back.
+        way_back = kept(calculator, urlencode(form.typed()), request.args) if is_pressed else {}
+        pairs = [*destination.query, *way_back.items()]
+        address = href(destination.path, urlencode(pairs, safe=_UNESCAPED))
         # Where the address would be refused, the page stays and says where the text belongs.
         if len(address) <= MAX_URL_BYTES:
             return redirect(address, 303)
-    # How a paste was read is said once, so that page is not passed over by a redirect.
-    is_reading = action.startswith("read") and not {"paste", "phrase"}.isdisjoint(request.args)
-    if action and not is_reading:
+    if is_pressed:
         rewritten = calculator.form(form.after(action))
         draft = None if rewritten.validate() else "1"
         # Without JavaScript, the browser would otherwise jump on to the form's #result.
         path = calculator.path + ("#form" if draft or action in _ASKING_FOR_MORE else "")
-        address = href(path, urlencode(rewritten.typed()), draft=draft)
+        address = href(path, urlencode(rewritten.typed() + rewritten.held()), draft=draft)
         if len(address) <= MAX_URL_BYTES:
             return redirect(address, 303)
         form = rewritten
@@ -62,7 +67,9 @@ def show_page(calculator: FormPage) -> ResponseReturnValue:
         report=report,
         is_refused=is_refused,
         query=query,
-        # Downloads are for documents, so they are light whatever the page's theme.
+        section=section_of(calculator)[0],
+        tabs=tabs(calculator, query, request.args),
+        longest_kept=LONGEST_KEPT,
         picture=f"{current_display().root}{calculator.path}.svg?{query}",
     )
     return page, 400 if is_refused else 200

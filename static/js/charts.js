@@ -27,7 +27,7 @@ function showChosenView(chart) {
   for (const drawing of chart.querySelectorAll(".drawing"))
     drawing.hidden = drawing.dataset.name !== name;
   for (const button of chart.querySelectorAll("[data-view]")) {
-    button.setAttribute("aria-pressed", button.dataset.view === name);
+    button.hidden = button.dataset.view === name;
   }
 }
 
@@ -116,6 +116,7 @@ on("click", "[data-view]", (button) => {
   const chart = button.closest(".chart");
   chosenViews.set(chart.id, button.dataset.view);
   showChosenView(chart);
+  chart.querySelector("[data-view]:not([hidden])").focus();
   draw(chart);
 });
 

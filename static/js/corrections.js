@@ -2,17 +2,11 @@
 import { on } from "./page.js";
 
 const DEPENDENTS = {
-  exposure: "#exposed, #unexposed",
   outcome: "#event, #nonevent",
-  part: `[data-rereads] select:not(#part, #encoding), [name=exposure], [data-carried]`,
+  part: `[data-rereads] select:not(#part, #encoding), [name=exposure], [name=reference], [data-carried]`,
 };
 
-on("change", "[data-rereads] :is(select, input)", (control) => {
+on("change", "[data-rereads] select", (control) => {
   const dependents = control.form.querySelectorAll(DEPENDENTS[control.name] ?? ":not(*)");
   for (const dependent of dependents) dependent.value = "";
-  // Another reading may give other rows.
-  for (const edit of control.form.querySelectorAll("[name^=rename_], [name^=omit_]")) {
-    if (edit.type === "checkbox") edit.checked = false;
-    else edit.value = "";
-  }
 });

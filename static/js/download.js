@@ -1,4 +1,4 @@
-// Charts as files. The server draws the SVG, and the PNG is made from that.
+// The Download menu, and charts as files. The server draws the SVG, and the PNG is made from that.
 import { chosenView } from "./charts.js";
 import { announce, on } from "./page.js";
 
@@ -41,8 +41,9 @@ async function asPng(svg) {
   return withResolution(await new Promise((resolve) => canvas.toBlob(resolve)));
 }
 
-async function fetchSvg(chart) {
-  const { form, formAction, href } = chart.querySelector("[data-download=svg]");
+async function fetchSvg(entry) {
+  const { form, formAction, href } = entry.querySelector("[data-download=svg]");
+  const chart = document.getElementById(`chart-${entry.dataset.chart}`);
   const reply = await (form
     ? fetch(formAction, { method: "POST", body: new FormData(form) })
     : fetch(`${href}&show=${chosenView(chart) ?? ""}`));
@@ -52,11 +53,11 @@ async function fetchSvg(chart) {
 
 on("click", "[data-download]", async (button, event) => {
   event.preventDefault();
-  const [chart, format] = [button.closest(".chart"), button.dataset.download];
+  const [entry, format] = [button.closest("[data-chart]"), button.dataset.download];
   try {
-    const svg = await fetchSvg(chart);
+    const svg = await fetchSvg(entry);
     const href = URL.createObjectURL(format === "png" ? await asPng(svg) : svg);
-    const download = `${chart.id.replace("chart", "fourfold")}.${format}`;
+    const download = `fourfold-${entry.dataset.chart}.${format}`;
     Object.assign(document.createElement("a"), { href, download }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   } catch {
@@ -64,4 +65,20 @@ on("click", "[data-download]", async (button, event) => {
     announce(button.dataset.feedback);
     setTimeout(() => delete button.dataset.feedback, 3000);
   }
+});
+
+const openMenu = () => document.querySelector(".downloads[open]");
+
+for (const type of ["click", "focusin"]) {
+  document.addEventListener(type, ({ target }) => {
+    // Safari gives the focus of a clicked button to whatever holds it.
+    const isAround = type === "focusin" && target.contains(openMenu());
+    if (!isAround && !openMenu()?.contains(target)) openMenu()?.removeAttribute("open");
+  });
+}
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  openMenu()?.querySelector("summary").focus();
+  openMenu()?.removeAttribute("open");
 });

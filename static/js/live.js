@@ -5,7 +5,10 @@ import { announce, focusErrors, markScrollers, on } from "./page.js";
 
 const TYPING_PAUSE_MS = 250;
 const SLIDING_PAUSE_MS = 40;
+// A screen reader would read out every step of a number that is typed slowly.
+const SPEAKING_PAUSE_MS = 1600;
 let pending;
+let speaking;
 let timer;
 let presses = Promise.resolve();
 let pressesWaiting = 0;
@@ -15,6 +18,7 @@ let shownQuery = location.search;
 
 export function cancel() {
   clearTimeout(timer);
+  clearTimeout(speaking);
   pending?.abort();
 }
 
@@ -56,7 +60,6 @@ function show(page, { setValues, keepsAxes = false, isTyping = false }) {
     // Half-typed input fades the last answer; removing it would make the page jump.
     morph(document.getElementById("form"), page.getElementById("form"), false);
     result.inert = true;
-    announce(document.querySelector("#form .error")?.textContent ?? "");
     return;
   }
   document.title = page.title;
@@ -69,7 +72,8 @@ function show(page, { setValues, keepsAxes = false, isTyping = false }) {
 export function announceAnswer() {
   const parts = [...document.querySelectorAll("#result:not([inert]) [data-announce]")];
   const text = parts.map((part) => part.textContent).join(" ");
-  if (parts.length) announce(text.replace(/\s+/g, " ").trim());
+  const error = document.querySelector("#form .error")?.textContent ?? "";
+  announce((parts.length ? text : error).replace(/\s+/g, " ").trim());
 }
 
 function remember(address, shouldReplace = false) {
@@ -100,7 +104,7 @@ async function follow(form, isSlide) {
     isMidSlide = isSlide;
   }
   show(page, { setValues: false, isTyping: true });
-  timer = setTimeout(announceAnswer, isSlide ? 500 : 0);
+  speaking = setTimeout(announceAnswer, isSlide ? 500 : SPEAKING_PAUSE_MS);
 }
 
 on("input", "form[data-live]", (form, { target }) => {

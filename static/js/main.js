@@ -10,6 +10,7 @@ import "./live.js";
 import "./mirrors.js";
 import "./paste.js";
 import "./present.js";
+import "./tabs.js";
 
 // Only one page takes files, and a phone should not fetch this for the others.
 if (document.getElementById("upload")) import("./upload.js");

@@ -36,5 +36,5 @@ on("paste", "[data-grid] input", async (input, event) => {
 document.addEventListener("page:acted", ({ detail: action }) => {
   const last = [...document.querySelectorAll("[data-grid] [name=label]")].at(-1);
   const isFocusLost = document.activeElement === document.body;
-  if (action === "add" || (action.startsWith("remove-") && isFocusLost)) last?.focus();
+  if (action === "add" || (/^(remove|restore)-/.test(action) && isFocusLost)) last?.focus();
 });

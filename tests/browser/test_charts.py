@@ -112,7 +112,8 @@ def test_hover_and_focus_give_a_rows_details(page):
     page.locator("#chart-forest .live path.point").nth(2).hover(force=True)
     expect(tip).to_contain_text("81/87")
     page.mouse.move(0, 0)
-    page.locator("#chart-forest [data-download=png]").focus()
+    page.locator("#chart-forest .plot").focus()
+    page.keyboard.press("Shift+Tab")
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowDown")
     expect(tip).to_contain_text("Large")
@@ -121,8 +122,9 @@ def test_hover_and_focus_give_a_rows_details(page):
 
 def test_a_png_is_tagged_for_print(page):
     page.goto(STANDARD)
+    page.click("#downloads summary")
     with page.expect_download() as download:
-        page.click("#chart-interval [data-download=png]")
+        page.click("[data-chart=interval] [data-download=png]")
     data = download.value.path().read_bytes()
     start = data.index(b"pHYs")
     across, down, unit, checksum = struct.unpack(">IIBI", data[start + 4 : start + 17])
@@ -139,6 +141,7 @@ def test_rows_are_renamed_and_left_out_before_the_download(page):
     page.get_by_label("Leave out Southport").check()
     page.get_by_role("button", name="Apply").click()
     expect(page.locator("#paper-table")).to_contain_text("Adams 2019")
+    page.click("#downloads summary")
     with page.expect_download() as download:
         page.click("[data-download=svg]")
     picture = download.value.path().read_text(encoding="utf-8")

@@ -62,7 +62,7 @@ def test_presenting_fits_form_answer_and_chart_on_a_projector(tab, address):
     page = tab
     page.set_viewport_size(PROJECTOR)
     page.goto(f"{address}&present=1")
-    for part in "#calculate", ".figures", ".sentence", "#answer .plot":
+    for part in "#level", ".figures", ".sentence", "#answer .plot":
         for element in page.locator(part).all():
             expect(element).to_be_in_viewport(ratio=0.99)
     for text in page.locator("#answer .drawing text").all()[:1]:

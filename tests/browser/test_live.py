@@ -52,7 +52,7 @@ def test_bad_typing_fades_the_old_answer_and_says_why(page):
 
 
 def test_scaling_narrows_the_interval_on_an_axis_that_holds_still(page):
-    page.goto(STANDARD)
+    page.goto(f"{STANDARD}&present=1")
     wait_for_charts(page)
     axis = "document.querySelector('#chart-interval .live').layout.xaxis.range"
     before = page.evaluate(axis)
@@ -63,12 +63,12 @@ def test_scaling_narrows_the_interval_on_an_axis_that_holds_still(page):
 
 
 def test_presses_and_typing_on_a_slow_connection_all_count(page):
-    page.goto(STANDARD)
+    page.goto(f"{STANDARD}&present=1")
     held = []
-    page.route("**/table?*do=level-99", lambda route: held.append(route))
-    with page.expect_request("**/table?*do=level-99"):
-        page.get_by_role("button", name="99%").click()
+    page.route("**/table?*do=scale-10", lambda route: held.append(route))
+    with page.expect_request("**/table?*do=scale-10"):
+        page.get_by_role("button", name="×10").click()
     fill(page, a=120)
     page.get_by_role("button", name="×2").dblclick()
     held[0].continue_()
-    expect(page).to_have_url("/table?a=480&b=160&c=120&d=280&level=99")
+    expect(page).to_have_url("/table?a=480&b=1600&c=1200&d=2800&present=1")

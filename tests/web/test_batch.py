@@ -132,7 +132,7 @@ def test_replies_match_the_openapi_document(client):
             "properties"
         ]
         edits = {name for name in controls if name.startswith(("rename_", "omit_"))}
-        assert controls - edits - {"carried", "change"} <= set(described)
+        assert controls - edits - {"carried", "change", "rows_read"} <= set(described)
 
 
 @pytest.mark.fuzz

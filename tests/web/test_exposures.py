@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pandas as pd
 import pytest
 from scipy.stats.contingency import odds_ratio
+from werkzeug.datastructures import MultiDict
 
 from tests.helpers import HOSTILE_LABELS, Page, note_codes
 from tests.reading.reader import INPUTS
@@ -211,5 +212,61 @@ def test_a_figure_has_only_the_title_and_labels_it_is_given(client, route):
 
 
 def test_the_plot_groups_its_rows_under_the_headings_given(client):
-    words = words_of(send(client, ".svg", heading_6="Drink", rename_5="From the tap"))
+    words = words_of(send(client, ".svg", heading_6="Drink", heading_6_3="From the tap"))
     assert words[words.index("Drink") :][:4] == ["Drink", "None", "Bottled", "From the tap"]
+
+
+def resent(client, page, **changes):
+    """The page's form as a browser without scripts would send it again, with these changes."""
+    fields = MultiDict()
+    for control in page.find("input"):
+        is_sent = control.get("type") != "checkbox" or "checked" in control
+        if is_sent and control.get("name") not in (None, "file", "level"):
+            fields.add(control["name"], control.get("value", ""))
+    for name, value in changes.items():
+        fields.setlist(name, value if isinstance(value, list) else [value])
+    return Page(client.post("/batch", data=fields))
+
+
+def test_names_and_reasons_survive_other_changes(client):
+    page = resent(client, Page(send(client, "")), heading_6_3="Mains")
+    page = resent(client, page, exposure=["-", "rice"], reference="water=Tap")
+    assert "“age”: numbers need a model" in page.text
+    page = resent(client, page, exposure=["-", "water"])
+    assert "water0Mains35/62(56.5%)1(reference)" in page.text.replace(" ", "")
+
+
+def test_a_displaced_outcome_joins_the_list(client):
+    reply = send(client, exposure=["-", "rice", "salad"], change="exposure>outcome>rice")
+    assert exposures(reply) == ["salad", "ill"]
+
+
+def test_giving_up_the_last_exposure_is_a_question(client):
+    assert "at least one" in Page(send(client, "", change="exposure>>rice")).text
+
+
+def test_edits_by_number_lapse_when_other_rows_are_read(client):
+    text = ",Ill,Not ill\nA,11,19\nB,14,16\nC,17,13"
+    page = resent(client, Page(client.post("/batch", data={"text": text})), rename_1="Beta")
+    assert "Beta" in resent(client, page).text
+    assert "Beta" not in resent(client, page, unexposed="B").text
+
+
+@pytest.mark.parametrize(
+    "levels", [("Low", "Medium", "High"), ("<40", "40-59", "60+"), ("Never", "Former", "Current")]
+)
+def test_levels_come_in_the_order_their_names_imply(client, levels):
+    text = "x,ill\n" + "".join(f"{levels[n % 3]},{n % 2}\n" for n in range(60))
+    rows = send(client, text=text).json["rows"]
+    assert (rows[0]["unexposed"], *(row["exposed"] for row in rows)) == levels
+
+
+def test_controls_are_never_headed_cases(client):
+    text = "x,ill\n" + "1,case\n1,control\n0,case\n0,control\n" * 9
+    assert "Cases, n/N" in Page(send(client, "", text)).text
+    assert "Cases, n/N" not in Page(send(client, "", text, event="control")).text
+
+
+def test_a_choice_that_a_list_cannot_use_is_pointed_out(client):
+    assert "“Tap” was not used" in note(send(client, exposed="Tap"), "unused-input")
+    assert "unused-input" not in note_codes(send(client, exposed="No", unexposed="Tap").json)

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ...compute.batch import Exposure, TableRows
 from ...compute.inference import Level
+from ...compute.levels import MAX_GROUPS
 from ...compute.table import Table
 from ..base import Note
 from ..exports import Json
@@ -28,9 +29,9 @@ class ExposureResults(TableResults):
         level: Level,
         method: str,
         layout: Layout,
-        headings: Mapping[int, str],
+        headings: Mapping[str, str],
     ) -> None:
-        """`headings` are the user's names for columns, by their numbers from 1."""
+        """`headings` are the user's own names, under the keys that `namings` gives."""
         super().__init__(rows, level, method, layout)
         self.contrasts, self.is_list, self._headings = rows.contrasts, rows.is_list, headings
         outcome = f"{layout.outcome}, n/N (%)"
@@ -58,12 +59,27 @@ class ExposureResults(TableResults):
             indices = list(places)
             table = self.tables[indices[0]]
             assert table is not None
-            name = self._headings.get(exposure.column + 1, exposure.name)
+            name = self._headings.get(_key(exposure), exposure.name)
             yield ShownRow(name, missing=f"{exposure.missing:,}", is_heading=True)
             counts = self._counts(exposure, table.c, table.d)
-            yield ShownRow(exposure.reference, counts, is_reference=True, is_level=True)
+            yield ShownRow(
+                self._name(exposure, exposure.reference), counts, is_reference=True, is_level=True
+            )
             for at in indices:
-                yield replace(self.shown(at), label=self.contrasts[at].level, is_level=True)
+                label = self._name(exposure, self.contrasts[at].level)
+                yield replace(self.shown(at), label=label, is_level=True)
+
+    def _name(self, exposure: Exposure, level: str) -> str:
+        if level not in exposure.levels:
+            return level
+        return self._headings.get(_key(exposure, level), level)
+
+    def namings(self) -> Iterator[tuple[str, str, bool]]:
+        """What can be renamed: each key, its present name, and whether it heads the others."""
+        for exposure in dict.fromkeys(contrast.exposure for contrast in self.contrasts):
+            yield _key(exposure), exposure.name, True
+            for level in exposure.levels[:MAX_GROUPS]:
+                yield _key(exposure, level), level, False
 
     def notes(self) -> list[Note]:
         if not self.is_list:
@@ -104,6 +120,12 @@ class ExposureResults(TableResults):
     def json_rows(self) -> Iterator[Json]:
         for index, row in enumerate(super().json_rows()):
             yield row | self._described(index)
+
+
+def _key(exposure: Exposure, level: str | None = None) -> str:
+    """Such as "3" for the third column and "3_1" for its first value, whatever is compared."""
+    column = str(exposure.column + 1)
+    return column if level is None else f"{column}_{exposure.levels.index(level) + 1}"
 
 
 def _share(count: int, total: int) -> str:

@@ -73,6 +73,7 @@ class TableResults(Rows):
         }
         self._usable = [t for at, t in enumerate(rows.tables) if t and at not in self.errors]
         if layout.are_strata:
+            self.label_heading = "Stratum"
             pooling = "exact" if method == "exact" else AUTO
             tables = list(filter(None, self.tables))
             self.pooled = pooled_headline(analyse_strata(tables, level, pooling))

@@ -40,9 +40,10 @@ def read_records(sheet: Sheet, options: Options, limits: Limits) -> Reading:
     reading = Reading("records", columns=dict(chosen.fixed), remarks=list(chosen.people.remarks))
     if chosen.people.weight is not None:
         reading.columns["weight"] = chosen.people.weight
-    reading.is_case_control = has_controls(outcome.labels)
+    reading.is_case_control = has_controls([outcome.labels[at] for at in events.reference])
     if chosen.is_listed:
         _fill_list(reading, chosen, sides, events)
+        reading.remarks += remarks.unused_sides(reading.exposures, options)
     else:
         _fill_one(reading, chosen, sides, events, limits)
     reading.categories |= zip(("event", "nonevent"), events.names(outcome.labels), strict=True)

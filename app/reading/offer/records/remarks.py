@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ....compute.batch import Exposure
 from ...errors import name_some, quoted
-from ...options import Remark
+from ...options import Options, Remark
 from ...split.sheet import Sheet
-from ...words.categories import member_of_pair
+from ...words.categories import category_key, member_of_pair
 from ...words.estimates import spelling
 from .people import Tabulation
 
@@ -64,6 +65,24 @@ def assumed_references(pairs: Sequence[tuple[str, str]]) -> Iterator[Remark]:
             f"Nothing says which value is the reference, so the first was taken: {taken}{more}. If"
             " that is wrong, choose another.",
         )
+
+
+def unused_sides(exposures: Sequence[Exposure], options: Options) -> Iterator[Remark]:
+    """Says so where `exposed` or `unexposed` changed nothing in a list."""
+    compared = {
+        category_key(level)
+        for each in exposures
+        for level in each.levels
+        if len(each.levels) == 2 and level != each.reference
+    }
+    references = {category_key(each.reference) for each in exposures}
+    for value, found in (options.exposed, compared), (options.unexposed, references):
+        if value and category_key(value) not in found:
+            yield Remark(
+                "unused-input",
+                f"The choice of {quoted(value)} was not used. In a list of exposures, every value "
+                "is compared with its column’s reference.",
+            )
 
 
 def cautions(sheet: Sheet, tabulations: Sequence[Tabulation]) -> Iterator[Remark]:

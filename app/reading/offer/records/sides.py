@@ -8,6 +8,7 @@ from ...options import ChoiceError, Options
 from ...sides import Sides, chosen_sides, group_sides
 from ...split.sheet import Sheet
 from ...words.categories import category_key, event_among, reference_among
+from ...words.order import implied_order
 from .variables import Unfit, Variable
 
 
@@ -59,7 +60,7 @@ def lone_sides(exposure: Variable, reference: str, options: Options) -> Sides:
 
 
 def listed_sides(exposure: Variable, reference: str, options: Options) -> Sides:
-    """For one exposure of a list. `exposed` and `unexposed` hold wherever the value is found."""
+    """For one exposure of a list. `unexposed`, and `exposed` of two values, hold where found."""
     keys = list(exposure.levels)
     exposed, unexposed = category_key(options.exposed), category_key(options.unexposed)
     place: int | None
@@ -71,8 +72,9 @@ def listed_sides(exposure: Variable, reference: str, options: Options) -> Sides:
         place = 1 - keys.index(exposed)
     else:
         place = reference_among(exposure.labels)
-    compared = [at for at in range(len(keys)) if at != (place or 0)]
-    return Sides(compared, [place or 0], is_assumed=place is None)
+    order = implied_order(keys)
+    base = order[0] if place is None else place
+    return Sides([at for at in order if at != base], [base], is_assumed=place is None)
 
 
 def _labels(variable: Variable, option: str) -> list[str]:

@@ -11,7 +11,7 @@ from ...labels import MAX_LABEL_LENGTH, clean_label
 from ...split.sheet import Sheet, looks_numeric
 from ...words.categories import category_key
 from ...words.estimates import spelling
-from ..columns import SAMPLE_ROWS, numbers_the_rows
+from ..columns import SAMPLE_ROWS
 
 # A column with more values than this is a measurement or a name.
 MOST_CATEGORIES = 12
@@ -97,7 +97,7 @@ def why_unfit_at_a_glance(sheet: Sheet, column: int) -> Unfit | None:
     count = len(variable.levels)
     never_repeats = count == len(cells) > 2
     is_named_so = _IDENTIFIER.fullmatch(spelling(sheet.header[column]))
-    if (is_named_so and count > MOST_CODES) or (never_repeats and numbers_the_rows(cells)):
+    if (is_named_so and count > MOST_CODES) or (never_repeats and _are_serial(cells)):
         return Unfit.IDENTIFIER
     are_numbers = all(map(looks_numeric, variable.levels)) and not is_named_so
     if variable.is_measurement or (are_numbers and count > max(_FEW_CODES, len(cells) / 2)):
@@ -105,6 +105,12 @@ def why_unfit_at_a_glance(sheet: Sheet, column: int) -> Unfit | None:
     if never_repeats:
         return Unfit.IDENTIFIER
     return Unfit.TOO_VARIED if count > MOST_CATEGORIES else None
+
+
+def _are_serial(cells: list[str]) -> bool:
+    """Whether these are whole numbers that only rise, as those given out in turn do."""
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 20]
+    return len(numbers) == len(cells) and numbers == sorted(numbers)
 
 
 def _natural_order(key: str) -> list[str]:

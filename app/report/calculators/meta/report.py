@@ -32,6 +32,7 @@ from ...exports import (
     tests_json,
 )
 from ...headline import Headline
+from ...links import plan_questions
 from ...people import InPeople, people_cells, people_input, people_json, with_methods
 from ...rounding import confidence_share, percent, round_interval
 from ...steps import Step
@@ -64,7 +65,7 @@ class MetaReport(EstimateReport):
         method: str = AUTO,
         captions: Captions | None = None,
     ) -> None:
-        self.captions = captions
+        self.captions, self._risk = captions, risk
         self.shown, self.labels, self.level = shown_studies(names, studies, "Study"), labels, level
         self.used, self.asked = [study for study in studies if study.wald], method
         self.pooled = pooled = synthesise(self.used, level, method)
@@ -177,6 +178,11 @@ class MetaReport(EstimateReport):
             )
             for study, weights in zip(self.shown, self.weights, strict=True)
         ]
+
+    def next_questions(self) -> list[tuple[str, str, str]]:
+        tables = [study.study.table for study in self.shown if study.study.table]
+        counted = tables if len(tables) == len(self.shown) else []
+        return plan_questions(self.headline.odds_ratio, self._risk, counted, self.level)
 
     def charts(self) -> list[Chart]:
         result, head = self.result, self.headline

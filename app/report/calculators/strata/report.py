@@ -20,7 +20,7 @@ from ...exports import (
     tests_json,
 )
 from ...headline import Headline
-from ...links import table_query, tables_query
+from ...links import plan_questions, table_query, tables_query
 from ...rounding import journal_p, percent, round_interval, test_rows
 from ...steps import Step
 from ...wording import GroupLabels
@@ -148,9 +148,10 @@ class StrataReport(EstimateReport):
         )
 
     def next_questions(self) -> list[tuple[str, str, str]]:
-        """Where the strata may disagree: the words, path and query that take them further."""
+        """A plan or, where the strata may disagree, the ways to take that further."""
         if not may_differ(self.result):
-            return []
+            tables = self.result.informative
+            return plan_questions(self.headline.odds_ratio, None, tables, self.result.level)
         names = {
             key: name
             for key, name in asdict(self.labels).items()

@@ -3,8 +3,8 @@
 import argparse
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
+from . import __version__
 from .commands import batch, serve
 from .commands.failure import CommandError
 
@@ -13,7 +13,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="fourfold", description="Odds ratios and their confidence intervals."
     )
-    parser.add_argument("--version", action="version", version=f"fourfold {version('fourfold')}")
+    parser.add_argument("--version", action="version", version=f"fourfold {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
     serve.configure(commands.add_parser("serve", help="start the web server (the default)"))
     batch.configure(commands.add_parser("batch", help="odds ratios for a printout or a sheet"))

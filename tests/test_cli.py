@@ -2,12 +2,11 @@ import json
 import socket
 import subprocess
 import sys
-import tomllib
+from importlib import metadata
 
 import pytest
 
 from fourfold.cli import main
-from tests.helpers import ROOT
 from tests.reading.reader import INPUTS
 
 
@@ -62,5 +61,4 @@ def test_batch_has_no_row_limit_and_reports_progress(tmp_path, capsys):
 def test_the_version_is_the_projects(capsys):
     with pytest.raises(SystemExit):
         main(["--version"])
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    assert capsys.readouterr().out == f"fourfold {project['version']}\n"
+    assert capsys.readouterr().out == f"fourfold {metadata.version('fourfold')}\n"

@@ -9,6 +9,13 @@ const PIXELS_PER_METRE = Math.round((SCALE * 96) / 0.0254);
 const MOST_PIXELS = 16_000_000;
 const HEADER_END = 33;
 
+const openMenu = () => document.querySelector(".downloads[open]");
+
+function closeMenu() {
+  openMenu()?.querySelector("summary").focus();
+  openMenu()?.removeAttribute("open");
+}
+
 function crc32(bytes) {
   let crc = ~0;
   for (const byte of bytes) {
@@ -60,14 +67,13 @@ on("click", "[data-download]", async (button, event) => {
     const download = `fourfold-${entry.dataset.chart}.${format}`;
     Object.assign(document.createElement("a"), { href, download }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    closeMenu();
   } catch {
     button.dataset.feedback = "No picture came. Try again.";
     announce(button.dataset.feedback);
     setTimeout(() => delete button.dataset.feedback, 3000);
   }
 });
-
-const openMenu = () => document.querySelector(".downloads[open]");
 
 for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
@@ -77,8 +83,5 @@ for (const type of ["click", "focusin"]) {
   });
 }
 
-document.addEventListener("keydown", ({ key }) => {
-  if (key !== "Escape") return;
-  openMenu()?.querySelector("summary").focus();
-  openMenu()?.removeAttribute("open");
-});
+document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenu());
+on("click", ".downloads :is(a, button):not([data-download])", () => setTimeout(closeMenu));

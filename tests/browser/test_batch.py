@@ -14,8 +14,9 @@ def test_a_printout_becomes_a_table_a_plot_and_downloads(page):
     expect(page.locator("#chart-forest .plot")).to_contain_text("2.21 (1.53 to 3.21)")
     page.get_by_role("button", name="Copy table").click()
     assert "'=1+1\t2.21 (1.53 to 3.21)\t" in clipboard_text(page)
-    page.click("#downloads summary")
     for name in "CSV", "JSON":
+        expect(page.locator("#downloads")).not_to_have_attribute("open", "")
+        page.click("#downloads summary")
         with page.expect_download() as download:
             page.get_by_role("button", name=name).click()
         assert b"siteSouth" in download.value.path().read_bytes()

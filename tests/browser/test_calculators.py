@@ -56,8 +56,8 @@ def test_swapping_rows_inverts_the_answer(page):
 @pytest.mark.parametrize(("kind", "start"), [("svg", b"<svg"), ("png", b"\x89PNG")])
 def test_each_chart_downloads(page, kind, start):
     page.goto(STANDARD)
-    page.click("#downloads summary")
     for chart in "interval", "counts":
+        page.click("#downloads summary")
         with page.expect_download() as download:
             page.click(f"[data-chart={chart}] [data-download={kind}]")
         assert download.value.suggested_filename == f"fourfold-{chart}.{kind}"

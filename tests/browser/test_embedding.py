@@ -66,7 +66,8 @@ def test_the_frame_alone_calculates_copies_and_downloads(page, host):
         frame.get_by_role("link", name="CSV"),
         frame.locator("[data-download=png]").first,
     ):
-        frame.locator("#downloads").evaluate("(menu) => { menu.open = true; }")
+        expect(control).to_be_hidden()
+        frame.locator("#downloads summary").click()
         with page.expect_download() as download:
             control.click()
         assert download.value.path().stat().st_size > 500

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from .actions import STANDARD, fill
+from .actions import PHONE, STANDARD, fill
 
 COUNT_CONTROLS = """() => [...document.querySelectorAll(
     'a[href], button, input, select, textarea, summary, [tabindex="0"]'
@@ -11,7 +11,6 @@ COUNT_CONTROLS = """() => [...document.querySelectorAll(
     const { width, top } = control.getBoundingClientRect();
     return control.checkVisibility() && width > 2 && top < innerHeight;
 }).length"""
-PHONE = {"width": 375, "height": 667}
 
 
 @pytest.mark.parametrize("address", [STANDARD, "/table?a=7&b=27&c=1&d=33"])

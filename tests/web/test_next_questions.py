@@ -13,7 +13,8 @@ LIST = [["Smith 2004", 0.81, 0.70, 0.94], ["Lee et al. 2010", 1.20, 0.90, 1.60]]
 
 
 def links(reply, path):
-    found = (link.get("href", "") for link in Page(reply).find("a"))
+    """Those in the result, and not the tabs."""
+    found = (a["href"] for a in Page(reply).find("a") if "kept_" not in a["href"])
     return [unescape(href).partition("#")[0] for href in found if href.startswith(f"{path}?")]
 
 

@@ -88,11 +88,10 @@ def _counted(chosen: Chosen, sheet: Sheet, column: int, *, is_named: bool) -> Ta
 
 def _fixed_columns(sheet: Sheet, options: Options, exposures: list[int]) -> dict[str, int]:
     if not options.outcome:
-        raise ChoiceError(
-            "outcome",
-            "These look like records, one row a person. Choose the outcome column, such as "
-            f"{name_some(_two_valued(sheet) or sheet.column_names)}.",
-        )
+        text = "These look like records, one row a person. Choose the outcome column."
+        if likely := _two_valued(sheet):
+            text += f" Columns with two values: {name_some(likely)}."
+        raise ChoiceError("outcome", text)
     columns: dict[str, int] = {}
     for role, name in ("outcome", options.outcome), ("stratum", options.stratum):
         if name:

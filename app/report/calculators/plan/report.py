@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from scipy.special import ndtri
+
 from ....compute.coverage import MAX_GROUP_SIZE
-from ....compute.inference import Level, Limits
+from ....compute.inference import Limits
 from ....compute.plan import Plan
 from ... import sources
 from ...base import CalculatorReport, Note
@@ -238,7 +240,7 @@ class PlanReport(CalculatorReport):
         return [*steps, Step("Solve for the size", (line,), comment)]
 
     def _terms(self) -> tuple[float, ...]:
-        z_power = Level.of(round(200 * self.goal - 100, 10)).z + 0.0 if self.goal else 0.0
+        z_power = float(ndtri(self.goal)) if self.goal else 0.0
         return self.plan.level.z, z_power, *self.plan.spreads, self.plan.difference
 
     @staticmethod

@@ -40,18 +40,18 @@ def report_on(outcome: Outcome, options: Options, wanted: Wanted, limits: Limits
         )
     labels_read = reading.rows.labels[:MOST_ROWS_SHOWN]
     apply_edits(reading, options)
-    rows = _results(reading, wanted, limits)
+    account = _account(outcome, reading)
+    rows = _results(reading, account, wanted, limits)
     notes = [
         Note(remark.code, remark.text, is_warning=remark.is_warning) for remark in reading.remarks
     ]
     if isinstance(rows, EstimateResults) and wanted.method != AUTO:
         text = "The method was not used: it needs counts, and these rows are estimates."
         notes.append(Note("unused-input", text))
-    account = _account(outcome, reading)
     return BatchReport(rows, account, notes, wanted.level, labels_read, wanted.captions)
 
 
-def _results(reading: Reading, wanted: Wanted, limits: Limits) -> Rows:
+def _results(reading: Reading, account: Account, wanted: Wanted, limits: Limits) -> Rows:
     rows, names = reading.rows, reading.names
     if isinstance(rows, EstimateRows):
         return EstimateResults(rows, wanted.level, are_studies=reading.rows_are is RowsAre.STUDIES)
@@ -61,6 +61,7 @@ def _results(reading: Reading, wanted: Wanted, limits: Limits) -> Rows:
         names.group1,
         names.group2,
         names.outcome,
+        account.columns.get("stratum", ""),
         wanted.design == "case-control" if wanted.design else reading.is_case_control,
         reading.are_strata,
         reading.rows_are is RowsAre.SAME_PEOPLE,

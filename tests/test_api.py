@@ -3,8 +3,10 @@
 import doctest
 import inspect
 import math
+import pickle
 import subprocess
 import sys
+from fractions import Fraction
 from importlib import metadata, resources
 
 import numpy as np
@@ -81,6 +83,10 @@ def test_columns_with_gaps_mix_kinds_of_study():
         (lambda: fourfold.table(-1, 40, 30, 70), "a: .*negative"),
         (lambda: fourfold.table(60, 40, 30, 70, level=math.nan), "level: "),
         (lambda: fourfold.table([[60, 40], [30, 70]]), "a: This takes one value"),
+        (lambda: fourfold.levels({1: 5, 2: 6, 3: 7}, [9, 9, 9]), "a: .*not a dict"),
+        (lambda: fourfold.levels({5, 6, 7}, [9, 9, 9]), "a: .*not a set"),
+        (lambda: fourfold.levels(pd.DataFrame([[5, 6, 7]]), [9, 9, 9]), "a: .*not a DataFrame"),
+        (lambda: fourfold.table(Fraction(12, 80), c="30/70"), "a: "),
         (lambda: fourfold.reported(0), "odds_ratio: "),
         (lambda: fourfold.meta(beta=[1, math.nan, 2], se=[1, math.nan, 1]), "Study 2"),
         (lambda: fourfold.meta(beta=[1, 2, 3], se=[1, 1]), "se: Study 3"),
@@ -91,6 +97,11 @@ def test_columns_with_gaps_mix_kinds_of_study():
 def test_bad_input_is_refused_by_name(call, said):
     with pytest.raises(ValueError, match=said):
         call()
+
+
+def test_a_result_can_go_to_another_process():
+    result = fourfold.table(paste="Placebo\t9/90\nDrug\t21/88")
+    assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
 
 
 def test_an_interval_needs_no_report(monkeypatch):

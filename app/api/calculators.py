@@ -1,5 +1,6 @@
 """A function for each calculator, with its route's parameters. None leaves one out."""
 
+from ..forms.base import CalculatorForm
 from ..forms.beta import BetaForm
 from ..forms.levels import LevelsForm
 from ..forms.matched import MatchedForm
@@ -8,8 +9,12 @@ from ..forms.reported import ReportedForm
 from ..forms.strata import StrataForm
 from ..forms.studies import CompareForm, MetaForm
 from ..forms.table import TableForm
-from .query import Flag, Value, Values, checked
+from .query import Flag, Value, Values, as_query
 from .result import Result
+
+
+def _answer(form_class: type[CalculatorForm], given: dict[str, object]) -> Result:
+    return Result(form_class, as_query(given, form_class.repeated_names))
 
 
 def table(
@@ -41,7 +46,7 @@ def table(
 
     With `cases` and `controls`, `a` and `b` are the exposed among them.
     """
-    return Result(checked(TableForm, locals()))
+    return _answer(TableForm, locals())
 
 
 def levels(
@@ -65,7 +70,7 @@ def levels(
     Each has its events `a`, and its non-events `b` or its total `n`. `p` is Pearson's, and the odds
     ratios are in `to_dict()["rows"]`.
     """
-    return Result(checked(LevelsForm, locals()))
+    return _answer(LevelsForm, locals())
 
 
 def strata(
@@ -85,7 +90,7 @@ def strata(
     assumed: str | None = None,
 ) -> Result:
     """The pooled odds ratio of several 2×2 tables, with a count for each in `a` to `d`."""
-    return Result(checked(StrataForm, locals()))
+    return _answer(StrataForm, locals())
 
 
 def matched(
@@ -102,7 +107,7 @@ def matched(
     assumed: str | None = None,
 ) -> Result:
     """The odds ratio of matched pairs, counted by which of the two was exposed."""
-    return Result(checked(MatchedForm, locals()))
+    return _answer(MatchedForm, locals())
 
 
 def beta(
@@ -121,7 +126,7 @@ def beta(
     outcome: str | None = None,
 ) -> Result:
     """The odds ratio from a logistic coefficient, with its `se`, its own limits or its `p`."""
-    return Result(checked(BetaForm, locals()))
+    return _answer(BetaForm, locals())
 
 
 def reported(
@@ -146,7 +151,7 @@ def reported(
 
     Give a figure as text, such as "0.70", to keep a final zero, which says how it was rounded.
     """
-    return Result(checked(ReportedForm, locals()))
+    return _answer(ReportedForm, locals())
 
 
 def compare(
@@ -174,7 +179,7 @@ def compare(
     entry: str | None = None,
 ) -> Result:
     """The ratio of two odds ratios, the first over the second. Each is given as for `meta`."""
-    return Result(checked(CompareForm, locals()))
+    return _answer(CompareForm, locals())
 
 
 def meta(
@@ -212,7 +217,7 @@ def meta(
     Each is given as counts, as an odds ratio with its limits, or as `beta` and `se`. To mix these,
     leave the others' places None or NaN.
     """
-    return Result(checked(MetaForm, locals()))
+    return _answer(MetaForm, locals())
 
 
 def plan(
@@ -229,4 +234,4 @@ def plan(
 
     `to_dict()` has `n1`, `n2` and `power`. The limits are those of a typical such study.
     """
-    return Result(checked(PlanForm, locals()))
+    return _answer(PlanForm, locals())

@@ -1,39 +1,27 @@
 """Python values as the query that a calculator's form checks."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
+from fractions import Fraction
 from itertools import zip_longest
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 from werkzeug.datastructures import MultiDict
 
-from ..forms.base import Args, CalculatorForm
+from ..forms.base import Args
 
 # Text is read as the page reads it, so "12/80" and "30%" work.
 Value: TypeAlias = float | str | Decimal | np.integer[Any] | np.floating[Any] | None
 Values: TypeAlias = Iterable[Value] | None
 Flag: TypeAlias = bool | np.bool_ | Value
-Form = TypeVar("Form", bound=CalculatorForm)
 
 # As NumPy and pandas print a missing value.
 _MISSING = "nan", "<NA>", "NaT"
 
 
-def checked(form_class: type[Form], given: Mapping[str, object]) -> Form:
-    """The form for these arguments. Raises ValueError with its messages."""
-    form = form_class(_query(given, form_class.repeated_names))
-    if not form.validate():
-        lines = (
-            f"{'odds_ratio' if name == 'or' else name}: {message}"
-            for name, messages in form.messages().items()
-            for message in messages
-        )
-        raise ValueError("\n".join(lines))
-    return form
-
-
-def _query(given: Mapping[str, object], repeated: tuple[str, ...]) -> Args:
+def as_query(given: Mapping[str, object], repeated: tuple[str, ...]) -> Args:
+    """Raises ValueError for a value of the wrong shape. The form checks all else."""
     query: Args = MultiDict()
     columns: dict[str, list[object]] = {}
     for keyword, value in given.items():
@@ -41,9 +29,9 @@ def _query(given: Mapping[str, object], repeated: tuple[str, ...]) -> Args:
         if value is None:
             continue
         if name in repeated:
-            columns[name] = _items(value)
+            columns[name] = _items(keyword, value)
         elif _is_many(value):
-            raise ValueError(f"{keyword}: This takes one value, and was given several.")
+            raise ValueError(f"{keyword}: This takes one value. Pass each count or figure alone.")
         else:
             query[name] = _text(value)
     for row in zip_longest(*columns.values()):
@@ -60,7 +48,10 @@ def _is_many(value: object) -> bool:
     )
 
 
-def _items(value: object) -> list[object]:
+def _items(keyword: str, value: object) -> list[object]:
+    # These can be looped over too, but give their keys, or their values in no order.
+    if isinstance(value, Mapping | Set | bytes) or getattr(value, "ndim", 1) > 1:
+        raise ValueError(f"{keyword}: Give a list or one column, and not a {type(value).__name__}.")
     return list(value) if isinstance(value, Iterable) and _is_many(value) else [value]
 
 
@@ -69,4 +60,7 @@ def _is_gap(cell: object) -> bool:
 
 
 def _text(value: object) -> str:
-    return str(int(value)) if isinstance(value, bool | np.bool_) else str(value)
+    if isinstance(value, bool | np.bool_):
+        return str(int(value))
+    # As text, 3/20 would be read as 3 people out of 20.
+    return str(float(value) if isinstance(value, Fraction) else value)

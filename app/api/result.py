@@ -5,7 +5,7 @@ from functools import cached_property
 from html import escape
 from typing import Any
 
-from ..forms.base import CalculatorForm
+from ..forms.base import Args, CalculatorForm
 from ..report.base import CalculatorReport, notes_json
 from ..report.charts.picture import chart_picture, palette
 from ..report.exports import Json, to_json
@@ -17,8 +17,19 @@ class Result:
     A figure that is undefined is None, and an infinite one is `math.inf`.
     """
 
-    def __init__(self, form: CalculatorForm) -> None:
-        self._form = form
+    def __init__(self, form_class: type[CalculatorForm], query: Args) -> None:
+        self._form, self._query = form_class(query), query
+        if not self._form.validate():
+            lines = (
+                f"{'odds_ratio' if name == 'or' else name}: {message}"
+                for name, messages in self._form.messages().items()
+                for message in messages
+            )
+            raise ValueError("\n".join(lines))
+
+    def __reduce__(self) -> tuple[type["Result"], tuple[type[CalculatorForm], Args]]:
+        """A copy, or another process, works the answer out again from its query."""
+        return type(self), (type(self._form), self._query)
 
     @cached_property
     def _report(self) -> CalculatorReport:

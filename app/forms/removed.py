@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, urlencode
 from ..reading.errors import quoted
 from .base import Args
 
-_MOST_HELD = 5
+_MOST_HELD = 20
 
 
 @dataclass(frozen=True)

@@ -73,7 +73,8 @@ class RowsForm(CalculatorForm, Generic[AnyRow]):
         filled = [row for row in self.rows if not row.is_blank]
         blank = [row for row in self.rows if row.is_blank]
         self.used = filled + blank[: max(0, self.fewest - len(filled))]
-        self.removed = removed_rows(args)
+        has_room = bool(blank) or len(self.rows) < self.most
+        self.removed = removed_rows(args) if has_room else []
         self.options = self.inputs
         self.inputs = [field for row in self.rows for field in row.inputs] + self.options
 
@@ -202,8 +203,9 @@ class RowsForm(CalculatorForm, Generic[AnyRow]):
         elif back := self.restored_by(action):
             removed.remove(back)
             # A blank row that only made up the fewest gives way.
-            if len(rows) == self.fewest and self.rows[-1].is_blank:
-                rows.pop()
+            blanks = [at for at, row in enumerate(self.rows) if row.is_blank]
+            if blanks and len(rows) in (self.fewest, self.most):
+                del rows[blanks[-1]]
             rows.insert(back.number - 1, back.texts)
         self.write_rows(args, rows)
         args.setlist("removed", [row.text for row in removed])

@@ -69,6 +69,7 @@ def show_page(calculator: FormPage) -> ResponseReturnValue:
         query=query,
         section=section_of(calculator)[0],
         tabs=tabs(calculator, query, request.args),
+        kept_elsewhere=urlencode(kept(calculator, "", request.args)),
         longest_kept=LONGEST_KEPT,
         picture=f"{current_display().root}{calculator.path}.svg?{query}",
     )

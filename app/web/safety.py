@@ -34,7 +34,7 @@ def register(app: Flask, settings: Settings) -> None:
 
     @app.before_request
     def refuse_oversized_requests() -> None:
-        if len(request.path) + len(request.query_string) > MAX_URL_BYTES:
+        if len(f"{request.path}?") + len(request.query_string) > MAX_URL_BYTES:
             raise RequestURITooLarge
         if request.method == "GET" and (request.content_length or 0) > MAX_BODY_BYTES:
             raise RequestEntityTooLarge

@@ -270,3 +270,12 @@ def test_controls_are_never_headed_cases(client):
 def test_a_choice_that_a_list_cannot_use_is_pointed_out(client):
     assert "“Tap” was not used" in note(send(client, exposed="Tap"), "unused-input")
     assert "unused-input" not in note_codes(send(client, exposed="No", unexposed="Tap").json)
+
+
+@pytest.mark.parametrize(
+    ("levels", "is_warned"),
+    [("Tap Tap. Well", True), ("Y yes no", True), ("A+ A- B+", False), ("1.5 15 2", False)],
+)
+def test_spellings_that_may_be_one_category_are_pointed_out(client, levels, is_warned):
+    text = "x,ill\n" + "".join(f"{levels.split()[n % 3]},{n % 2}\n" for n in range(60))
+    assert ("similar-spellings" in note_codes(send(client, text=text).json)) == is_warned

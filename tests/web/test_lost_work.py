@@ -10,9 +10,9 @@ STUDIES = "label=A&or=2&lower=1&upper=4&label=B&or=3&lower=1&upper=9"
 GROUPS = "&".join(f"label=G{n}&a={n}&b=20" for n in range(1, 5))
 
 
-def link_to(page, path):
+def link_to(page, path, place=-1):
     links = (link["href"] for link in page.find("a"))
-    return [link for link in links if urlsplit(link).path == path][-1]
+    return [link for link in links if urlsplit(link).path == path][place]
 
 
 def values(page, name):
@@ -79,3 +79,10 @@ def test_a_pooled_result_leads_to_a_plan(client, address, expected):
     link = link_to(Page(client.get(address)), "/plan")
     assert dict(parse_qsl(urlsplit(link).query)) == expected | {"draft": "1"}
     assert client.get(link).status_code == 200
+
+
+def test_an_example_does_not_wipe_the_other_tabs(client):
+    page = Page(client.get(link_to(Page(client.get("/table?a=6&b=4&c=3&d=17")), "/strata")))
+    page = Page(client.get(link_to(page, "/strata")))
+    assert values(page, "a")[0] == "512"
+    assert values(Page(client.get(link_to(page, "/table", 1))), "d") == ["17"]

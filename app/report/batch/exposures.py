@@ -9,8 +9,10 @@ from ...compute.inference import Level
 from ...compute.levels import MAX_GROUPS
 from ...compute.table import Table
 from ..base import Note
+from ..calculators.table.notes import empty_margin_reason
 from ..exports import Json
 from ..rounding import percent
+from ..wording import GroupLabels
 from .rows import NextQuestion, ShownRow
 from .tables import Layout, TableResults
 
@@ -34,6 +36,11 @@ class ExposureResults(TableResults):
         """`headings` are the user's own names, under the keys that `namings` gives."""
         super().__init__(rows, level, method, layout)
         self.contrasts, self.is_list, self._headings = rows.contrasts, rows.is_list, headings
+        for index in self.errors:
+            table = self.tables[index]
+            assert table is not None
+            reason = empty_margin_reason(table, GroupLabels(**self.names(index)))
+            self.errors[index] = f"There is no odds ratio, because {reason}."
         outcome = f"{layout.outcome}, n/N (%)"
         by_case = "Cases, n/N (%)", "Controls, n/N (%)"
         self.extra_headings = by_case if layout.is_case_control else (outcome,)

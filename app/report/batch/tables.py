@@ -36,6 +36,7 @@ class Layout:
     group1: str
     group2: str
     outcome: str
+    stratum: str
     is_case_control: bool
     are_strata: bool
     are_same_people: bool
@@ -73,7 +74,7 @@ class TableResults(Rows):
         }
         self._usable = [t for at, t in enumerate(rows.tables) if t and at not in self.errors]
         if layout.are_strata:
-            self.label_heading = "Stratum"
+            self.label_heading = layout.stratum or "Stratum"
             pooling = "exact" if method == "exact" else AUTO
             tables = list(filter(None, self.tables))
             self.pooled = pooled_headline(analyse_strata(tables, level, pooling))

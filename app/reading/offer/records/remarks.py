@@ -96,6 +96,13 @@ def cautions(sheet: Sheet, tabulations: Sequence[Tabulation]) -> Iterator[Remark
         listed = "; ".join(merged[:_MOST_NAMED])
         text = f"Spellings that differ only in case were counted together: {listed}."
         yield Remark("merged-spellings", text, is_warning=False)
+    if pairs := {quoted(each.name): each.lookalikes for each in variables if each.lookalikes}:
+        found = [f"{name_some(labels)} in {name}" for name, labels in pairs.items()]
+        yield Remark(
+            "similar-spellings",
+            f"These were counted apart: {'; '.join(found[:_MOST_NAMED])}. If they mean the same, "
+            "spell them alike in the file.",
+        )
     if names := [t.variables[0].name for t in tabulations if t.variables[0].is_measurement]:
         yield Remark(
             "numbers-as-categories",

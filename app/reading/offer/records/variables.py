@@ -56,6 +56,16 @@ class Variable:
         return list(self.levels.values())
 
     @property
+    def lookalikes(self) -> list[str]:
+        """The first levels that may be one, such as "Tap" and "Tap.", or "Y" and "yes"."""
+        alike: dict[str, list[str]] = {}
+        for key, label in self.levels.items():
+            letters = re.sub(r"[\s_,;.]|(?<=\w)-(?=\w)", "", key)
+            if letters.isalpha():
+                alike.setdefault({"y": "yes", "n": "no"}.get(letters, letters), []).append(label)
+        return next((labels for labels in alike.values() if len(labels) > 1), [])
+
+    @property
     def is_measurement(self) -> bool:
         numbers = sum(map(looks_numeric, self.levels))
         return numbers > MOST_CODES and 2 * numbers > len(self.levels)

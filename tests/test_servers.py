@@ -36,6 +36,13 @@ def test_long_links_work_and_the_log_holds_no_query(tmp_path):
     assert "private" not in log.read_text()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="counts threads in /proc")
+def test_gunicorns_configuration_keeps_numpy_to_one_thread():
+    environment = {k: v for k, v in os.environ.items() if k != "OPENBLAS_NUM_THREADS"}
+    script = "import fourfold.gunicorn_config, numpy, os; print(len(os.listdir('/proc/self/task')))"
+    assert int(subprocess.check_output([sys.executable, "-c", script], env=environment)) == 1
+
+
 def test_a_bad_setting_stops_gunicorn_with_one_line():
     environment = os.environ | {"FOURFOLD_URL_PREFIX": "odds"}
     run = subprocess.run(GUNICORN, env=environment, capture_output=True, text=True, timeout=60)

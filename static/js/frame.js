@@ -1,8 +1,12 @@
 // Tells an embedding page how tall this one is. Nothing else is ever sent.
 import { on } from "./page.js";
 
+const contentHeight = () => Math.ceil(document.documentElement.getBoundingClientRect().height);
+// A host may count the frame's border in the height that it sets.
+const isFitted = () => Math.abs(innerHeight - contentHeight()) < 20;
+
 function reportHeight() {
-  const height = Math.ceil(document.documentElement.getBoundingClientRect().height);
+  const height = contentHeight();
   parent.postMessage({ type: "fourfold:height", height }, "*");
   // Canvas listens for this one.
   parent.postMessage({ subject: "lti.frameResize", height }, "*");
@@ -18,10 +22,12 @@ if (parent !== window) {
 }
 
 // Fitting the frame to its content undoes the jump to an anchor, so make the jump again.
-if (parent !== window && location.hash) {
-  const jump = () => document.getElementById(location.hash.slice(1))?.scrollIntoView();
-  addEventListener("resize", jump);
-  setTimeout(() => removeEventListener("resize", jump), 1500);
+if (parent !== window && location.hash && !isFitted()) {
+  addEventListener("resize", function jump() {
+    if (!isFitted()) return;
+    removeEventListener("resize", jump);
+    document.getElementById(location.hash.slice(1))?.scrollIntoView();
+  });
 }
 
 on("click", "[data-back]", () => {

@@ -14,6 +14,10 @@ from tests.helpers import Page
 from .actions import FONTS, clipboard_text, fill
 
 RECORDER = """<script>heard = []; addEventListener("message", (e) => heard.push(e.data))</script>"""
+BUSY_HOST = """<script>addEventListener("message", ({ data }) => {
+    if (data.height > 4000) window.until ??= Date.now() + 2500;
+    while (Date.now() < window.until);
+})</script>"""
 SCROLLING = """[...document.querySelectorAll("main *")]
     .filter((e) => /auto|scroll/.test(getComputedStyle(e).overflowY))
     .filter((e) => e.scrollHeight > e.clientHeight + 1).map((e) => e.id)"""
@@ -101,8 +105,11 @@ def test_the_script_fits_each_frame_and_ignores_other_senders(page, host):
     expect(page.locator("#stranger")).to_have_js_property("clientHeight", 50)
 
 
-def test_a_fitted_frame_lands_on_the_guides_section_and_offers_the_way_back(page, host):
-    page = host("".join(snippet(page)) + '<div style="height: 9000px"></div>')
+@pytest.mark.parametrize("host_script", ["", BUSY_HOST], ids=["prompt", "busy"])
+def test_a_fitted_frame_lands_on_the_guides_section_and_offers_the_way_back(
+    page, host, host_script
+):
+    page = host(host_script + "".join(snippet(page)) + '<div style="height: 9000px"></div>')
     frame = page.frame_locator("iframe")
     frame.get_by_role("link", name="Why?").first.click()
     page.wait_for_function("document.querySelector('iframe').clientHeight > 4000")
